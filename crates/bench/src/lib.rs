@@ -1,0 +1,1 @@
+//! Pleach's benchmark harness: manifests, measured runs and reports.

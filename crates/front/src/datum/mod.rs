@@ -1,0 +1,27 @@
+//! Plain data: a parameter on its way in, or a solution on its way out.
+//!
+//! A datum is flat, so that no reader, printer or destructor recurses on a deep term.
+
+use crate::core::ConstructorId;
+use num_bigint::BigInt;
+
+/// A first-order value as its cells in prefix order: a constructor, then each of its fields.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Datum {
+    pub cells: Vec<Cell>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Cell {
+    /// A number that fits 64 bits, or a character's code point.
+    Number(i64),
+    /// A number that does not fit 64 bits.
+    Big(Box<BigInt>),
+    Constructor(ConstructorId),
+}
+
+impl From<BigInt> for Cell {
+    fn from(number: BigInt) -> Self {
+        i64::try_from(&number).map_or_else(|_| Cell::Big(Box::new(number)), Cell::Number)
+    }
+}

@@ -1,0 +1,9 @@
+//! Pleach's front end: Haskell text to a typed core language.
+//!
+//! It does no I/O. The caller hands it text, and gets a program or diagnostics back.
+
+pub mod core;
+pub mod datum;
+pub mod diagnostic;
+pub mod limits;
+pub mod source;

@@ -1,0 +1,1 @@
+//! Pleach's JIT: Cranelift code for hot bytecode, merge and compare.

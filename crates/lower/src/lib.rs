@@ -1,0 +1,1 @@
+//! Pleach's lowering: typed core to register bytecode.

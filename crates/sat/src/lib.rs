@@ -1,0 +1,1 @@
+//! Pleach's circuits, arithmetic, CNF and IPASIR solvers.

@@ -1,0 +1,1 @@
+//! Pleach's decision procedure for catamorphisms, over an SMT solver.

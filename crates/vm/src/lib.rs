@@ -1,0 +1,1 @@
+//! Pleach's virtual machine: bytecode on abstract values.

@@ -1,0 +1,1 @@
+//! Write the checker, get the solver.
