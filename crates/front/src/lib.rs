@@ -7,3 +7,5 @@ pub mod datum;
 pub mod diagnostic;
 pub mod limits;
 pub mod source;
+pub mod syntax;
+pub mod text;
