@@ -1,1 +1,3 @@
 //! Pleach's circuits, arithmetic, CNF and IPASIR solvers.
+
+pub mod solver;
