@@ -5,6 +5,7 @@
 pub mod core;
 pub mod datum;
 pub mod diagnostic;
+pub mod library;
 pub mod limits;
 pub mod source;
 pub mod syntax;

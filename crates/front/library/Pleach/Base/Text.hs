@@ -1,0 +1,41 @@
+-- | Splitting text into lines and words, and joining it again.
+module Pleach.Base.Text where
+
+import Pleach.Base.List
+import Pleach.Base.Order
+import Pleach.Builtin
+
+isDigit :: Char -> Bool
+isDigit c = c >= '0' && c <= '9'
+
+isSpace :: Char -> Bool
+isSpace c = c == ' ' || (c >= '\t' && c <= '\r') || (c >= '\xA0' && isWideSpace)
+  where
+    isWideSpace = (c >= '\x2000' && c <= '\x200A') || elemList c "\xA0\x1680\x202F\x205F\x3000"
+
+-- 'lines' and 'words' recurse on the tail alone, never on a suffix that unknown text selects.
+lines :: String -> [String]
+lines [] = []
+lines (c : rest) = if c == '\n' then [] : later else extendFirst c later
+  where
+    later = lines rest
+
+words :: String -> [String]
+words [] = []
+words (c : rest)
+  | isSpace c = later
+  | allList isSpace (take 1 rest) = [c] : later
+  | otherwise = extendFirst c later
+  where
+    later = words rest
+
+extendFirst :: a -> [[a]] -> [[a]]
+extendFirst x [] = [[x]]
+extendFirst x (first : others) = (x : first) : others
+
+unlines :: [String] -> String
+unlines = foldrList (\line later -> line ++ '\n' : later) []
+
+unwords :: [String] -> String
+unwords [] = []
+unwords (word : others) = word ++ concatMapList (' ' :) others
