@@ -1,14 +1,20 @@
 -- | CO4's arithmetic. It is exact here: no result wraps at the width of its operands.
 module CO4.Prelude.Nat
-  ( Nat, nat, uNat
+  ( module CO4.Allocator
+  , xor2, assertKnown
+  , Nat, nat, uNat
   , eqNat, gtNat, geNat, leNat, ltNat, isZeroNat
   , maxNat, minNat, plusNat, plus'Nat, plusCLANat, timesNat
   , shiftLNat, shiftRNat, andNat, orNat, xorNat
   ) where
 
+import CO4.Allocator
 import Pleach
-import Pleach.Builtin (primBitAnd, primBitOr, primBitXor)
+import Pleach.Builtin (assertKnown, primBitAnd, primBitOr, primBitXor)
 import Prelude
+
+xor2 :: Bool -> Bool -> Bool
+xor2 = (/=)
 
 -- | The type checker also accepts @nat width n@, and drops the width.
 nat :: Integer -> Nat

@@ -21,6 +21,9 @@ class Eq a => Ord a where
   -- Not exported. How maps and sets match keys: by 'compare', but at the price of '==' for numbers.
   ties :: a -> a -> Bool
 
+  -- Not exported. Whether 'sort' may use a network, which is not stable. The list is not inspected.
+  areNumbers :: [a] -> Bool
+
   compare x y = if x == y then EQ else if x <= y then LT else GT
   x < y = compare x y == LT
   x <= y = compare x y /= GT
@@ -29,6 +32,7 @@ class Eq a => Ord a where
   max x y = if x <= y then y else x
   min x y = if x <= y then x else y
   ties x y = compare x y == EQ
+  areNumbers _ = False
 
 deriving instance Eq ()
 deriving instance Ord ()
@@ -63,6 +67,7 @@ instance Ord Int where
   max = primMax
   min = primMin
   ties = primEqual
+  areNumbers _ = True
 
 instance Ord Integer where
   compare = compareNumbers
@@ -73,6 +78,7 @@ instance Ord Integer where
   max = primMax
   min = primMin
   ties = primEqual
+  areNumbers _ = True
 
 instance Ord Nat where
   compare = compareNumbers
@@ -83,6 +89,7 @@ instance Ord Nat where
   max = primMax
   min = primMin
   ties = primEqual
+  areNumbers _ = True
 
 instance Ord Char where
   compare = compareNumbers
@@ -93,3 +100,4 @@ instance Ord Char where
   max = primMax
   min = primMin
   ties = primEqual
+  areNumbers _ = True

@@ -24,7 +24,7 @@ words :: String -> [String]
 words [] = []
 words (c : rest)
   | isSpace c = later
-  | allList isSpace (take 1 rest) = [c] : later
+  | nullList rest || isSpace (head rest) = [c] : later
   | otherwise = extendFirst c later
   where
     later = words rest

@@ -1,0 +1,49 @@
+-- | Strictly ascending lists, which sets and maps are made of.
+module Pleach.List.Ascending where
+
+import Prelude
+
+-- | Joins two lists that ascend by a key. Where a key is in both, the left entry is given first.
+mergeAscending :: Ord key => (a -> key) -> (a -> a -> a) -> [a] -> [a] -> [a]
+mergeAscending key combine = go
+  where
+    go [] ys = strictly ys
+    go xs [] = strictly xs
+    go xs@(x : moreXs) ys@(y : moreYs) = case compare (key x) (key y) of
+      LT -> x : go moreXs ys
+      EQ -> combine x y : go moreXs moreYs
+      GT -> y : go xs moreYs
+    -- A set is undefined if one of its keys is, even one that nothing was compared with.
+    strictly xs = case xs of
+      [] -> []
+      x : _ -> seq (key x) xs
+
+-- | Makes one entry of each run of equal neighbours, giving the later one first.
+combineRuns :: (a -> a -> Bool) -> (a -> a -> a) -> [a] -> [a]
+combineRuns _ _ [] = []
+combineRuns same combine (first : others) = go first others
+  where
+    go entry [] = [entry]
+    go entry (x : rest) =
+      let isSame = same entry x
+          later = go (if isSame then combine x entry else x) rest
+       in if isSame then later else entry : later
+
+-- | Folds with an associative operation as a balanced tree, so that no operand grows step by step.
+foldBalanced :: (a -> a -> a) -> a -> [a] -> a
+foldBalanced combine whenEmpty = finish
+  where
+    finish [] = whenEmpty
+    finish [x] = x
+    finish xs = finish (pairUp xs)
+    pairUp (x : y : rest) = combine x y : pairUp rest
+    pairUp xs = xs
+
+lastToMaybe :: [a] -> Maybe a
+lastToMaybe = foldl (\_ x -> Just x) Nothing
+
+dropLast :: [a] -> [a]
+dropLast xs = if null xs then [] else init xs
+
+showsFromList :: Show a => Int -> [a] -> ShowS
+showsFromList precedence xs = showParen (precedence > 10) (showString "fromList " . shows xs)

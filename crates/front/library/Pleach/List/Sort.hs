@@ -1,0 +1,59 @@
+-- | Sorting, in a number of steps that is polynomial however little is known of the elements.
+module Pleach.List.Sort (sort, sortBy, sortOn, insert, insertBy, maximumBy, minimumBy) where
+
+import Pleach.Base.Order (areNumbers)
+import Pleach.List.Ascending (foldBalanced)
+import Prelude
+
+sort :: Ord a => [a] -> [a]
+sort xs = mergeSort (if areNumbers xs then mergeByNetwork else mergeStably (>)) xs
+
+sortBy :: (a -> a -> Ordering) -> [a] -> [a]
+sortBy order = mergeSort (mergeStably (\x y -> order x y == GT))
+
+sortOn :: Ord key => (a -> key) -> [a] -> [a]
+sortOn key xs = map snd (mergeSort (mergeStably (\x y -> fst x > fst y)) (map keyed xs))
+  where
+    keyed x = let rank = key x in seq rank (rank, x)
+
+mergeSort :: ([a] -> [a] -> [a]) -> [a] -> [a]
+mergeSort merge xs = foldBalanced merge [] (map (\x -> [x]) xs)
+
+-- | Both branches recurse on suffixes of the arguments, so memoisation leaves one call for each pair.
+mergeStably :: (a -> a -> Bool) -> [a] -> [a] -> [a]
+mergeStably isAfter xs@(x : moreXs) ys@(y : moreYs)
+  | isAfter x y = y : mergeStably isAfter xs moreYs
+  | otherwise = x : mergeStably isAfter moreXs ys
+mergeStably _ [] ys = ys
+mergeStably _ xs [] = xs
+
+-- | Batcher's odd-even merge. It never branches on an element, so it needs only 'min' and 'max'.
+mergeByNetwork :: Ord a => [a] -> [a] -> [a]
+mergeByNetwork [] ys = ys
+mergeByNetwork xs [] = xs
+mergeByNetwork [x] [y] = exchangePairs [x] [y]
+mergeByNetwork xs ys = head evens : exchangePairs odds (tail evens)
+  where
+    evens = mergeByNetwork (everyOther xs) (everyOther ys)
+    odds = mergeByNetwork (everyOther (tail xs)) (everyOther (tail ys))
+
+exchangePairs :: Ord a => [a] -> [a] -> [a]
+exchangePairs (x : xs) (y : ys) = let low = min x y in seq low (low : max x y : exchangePairs xs ys)
+exchangePairs xs ys = xs ++ ys
+
+everyOther :: [a] -> [a]
+everyOther (x : _ : rest) = x : everyOther rest
+everyOther xs = xs
+
+insert :: Ord a => a -> [a] -> [a]
+insert = insertBy compare
+
+insertBy :: (a -> a -> Ordering) -> a -> [a] -> [a]
+insertBy _ x [] = [x]
+insertBy order x ys@(y : rest) = if order x y == GT then y : insertBy order x rest else x : ys
+
+maximumBy :: Foldable t => (a -> a -> Ordering) -> t a -> a
+maximumBy order = foldl1 (\best x -> if order best x == GT then best else x)
+
+minimumBy :: Foldable t => (a -> a -> Ordering) -> t a -> a
+minimumBy order = foldl1 (\best x -> if order best x == GT then x else best)
