@@ -164,7 +164,8 @@ fn decades(values: impl Iterator<Item = f64>) -> Range<f64> {
         .collect();
     let lowest = exponents.iter().min().unwrap_or(&0);
     let highest = exponents.iter().max().unwrap_or(&0);
-    10f64.powi(*lowest)..10f64.powi(highest + 1)
+    // Rounding would otherwise lose the lowest tick.
+    0.999 * 10f64.powi(*lowest)..10f64.powi(highest + 1)
 }
 
 /// A tick's label, without the noise of binary fractions.
