@@ -4,6 +4,11 @@
 
 pub mod ast;
 pub mod fixity;
+pub(crate) mod lexer;
+pub(crate) mod literal;
 mod name;
+mod parser;
+pub(crate) mod token;
 
 pub use name::Name;
+pub use parser::{parse_expression, parse_module};

@@ -7,7 +7,7 @@ pub struct Module {
     /// `None` without a `module … where` line.
     pub name: Option<Ident>,
     pub exports: Option<Vec<Export>>,
-    /// The names in `LANGUAGE` pragmas. The parser accepts the same language with or without them.
+    /// The names in `LANGUAGE` pragmas. Few matter: the supported extensions are always on.
     pub extensions: Vec<Ident>,
     pub imports: Vec<Import>,
     pub declarations: Vec<Declaration>,
