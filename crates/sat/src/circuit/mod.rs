@@ -1,0 +1,171 @@
+//! One hash-consed circuit of AND and ITE gates over inputs and comparisons of numbers.
+//!
+//! Building asserts nothing. Every operation but `input`, `choice` and `range` is a function of
+//! its arguments: repeating it gives the same result and adds no node, so a caller's memo table
+//! cannot change the formula.
+
+mod expand;
+mod lit;
+mod node;
+mod rewrite;
+
+use std::sync::Arc;
+
+use hashbrown::HashTable;
+
+pub use lit::Lit;
+pub use node::Node;
+use node::Packed;
+
+use crate::number::{Encodings, Terms};
+
+/// Keeps literals clear of the tags of packed nodes.
+const MOST_NODES: usize = 1 << 30;
+const NODES_BETWEEN_POLLS: usize = 1 << 12;
+
+type StopHook = Arc<dyn Fn() -> bool + Send + Sync>;
+
+/// A growing graph of Boolean functions ([`Lit`]) and integers ([`Num`](crate::Num)).
+pub struct Circuit {
+    nodes: Vec<Packed>,
+    unique: HashTable<u32>,
+    pub(crate) terms: Terms,
+    pub(crate) encodings: Encodings,
+    should_stop: Option<StopHook>,
+    gate_limit: usize,
+    exhausted: bool,
+}
+
+impl Default for Circuit {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl Circuit {
+    pub fn new() -> Circuit {
+        Circuit {
+            nodes: vec![Packed::new(Node::False)],
+            unique: HashTable::new(),
+            terms: Terms::default(),
+            encodings: Encodings::default(),
+            should_stop: None,
+            gate_limit: MOST_NODES,
+            exhausted: false,
+        }
+    }
+
+    /// Forgets every node and number. Keeps the stop hook, the gate limit and the memory in use.
+    pub fn clear(&mut self) {
+        // Clearing a table costs its capacity, which one huge run must not leave to all later ones.
+        let used = self.unique.len();
+        self.unique.clear();
+        self.unique.shrink_to(8 * used + 1024, |_| 0);
+        self.nodes.truncate(1);
+        self.terms.clear();
+        self.encodings = Encodings::default();
+        self.exhausted = false;
+    }
+
+    /// A fresh Boolean unknown.
+    pub fn input(&mut self) -> Lit {
+        self.push(Node::Input)
+    }
+
+    /// Fresh guards of which exactly one holds.
+    pub fn choice(&mut self, count: usize) -> Vec<Lit> {
+        match count {
+            0 => Vec::new(),
+            1 => vec![Lit::TRUE],
+            2 => {
+                let second = self.input();
+                vec![!second, second]
+            }
+            _ => self.choice_among(count),
+        }
+    }
+
+    /// The node of a literal, whatever its sign.
+    #[inline]
+    pub fn node(&self, lit: Lit) -> Node {
+        self.nodes[lit.index()].unpack()
+    }
+
+    /// How many nodes there are, besides the constant. No literal's index is greater.
+    #[inline]
+    pub fn gate_count(&self) -> usize {
+        self.nodes.len() - 1
+    }
+
+    /// The memory that nodes and numbers take.
+    pub fn memory_bytes(&self) -> usize {
+        self.nodes.len() * size_of::<Packed>()
+            + self.unique.allocation_size()
+            + self.terms.memory_bytes()
+    }
+
+    /// Sets a hook that long operations poll. Once it returns true, the circuit is exhausted.
+    pub fn set_should_stop(&mut self, should_stop: StopHook) {
+        self.should_stop = Some(should_stop);
+    }
+
+    /// Sets the number of gates beyond which the circuit is exhausted.
+    pub fn set_gate_limit(&mut self, limit: usize) {
+        self.gate_limit = limit.min(MOST_NODES);
+    }
+
+    /// Whether the stop hook or a limit has tripped. If so, results and clauses made since then
+    /// mean nothing, until [`clear`](Self::clear).
+    #[inline]
+    pub fn is_exhausted(&self) -> bool {
+        self.exhausted
+    }
+
+    pub(crate) fn exhaust(&mut self) {
+        self.exhausted = true;
+    }
+
+    /// Asks the stop hook, and tells whether work should end.
+    #[cold]
+    pub(crate) fn poll(&mut self) -> bool {
+        self.exhausted = self.exhausted || self.should_stop.as_ref().is_some_and(|hook| hook());
+        self.exhausted
+    }
+
+    /// Adds a node that is neither rewritten nor shared.
+    #[inline]
+    pub(crate) fn push(&mut self, node: Node) -> Lit {
+        let index = self.nodes.len();
+        if index > self.gate_limit {
+            self.exhausted = true;
+            if index > MOST_NODES {
+                return Lit::FALSE;
+            }
+        }
+        if index.is_multiple_of(NODES_BETWEEN_POLLS) {
+            self.poll();
+        }
+        self.nodes.push(Packed::new(node));
+        Lit::of_node(index)
+    }
+
+    /// Finds a node, or adds it.
+    #[inline]
+    pub(crate) fn intern(&mut self, node: Node) -> Lit {
+        let packed = Packed::new(node);
+        let hash = packed.hash();
+        if let Some(&index) = self
+            .unique
+            .find(hash, |&index| self.nodes[index as usize] == packed)
+        {
+            return Lit::of_node(index as usize);
+        }
+        let lit = self.push(node);
+        let nodes = &self.nodes;
+        self.unique
+            .insert_unique(hash, lit.index() as u32, |&index| {
+                nodes[index as usize].hash()
+            });
+        lit
+    }
+}
