@@ -174,3 +174,9 @@ impl Solver {
         }
     }
 }
+
+impl crate::ClauseSink for Solver {
+    fn add_clause(&mut self, clause: &[i32]) {
+        Solver::add_clause(self, clause);
+    }
+}

@@ -1,0 +1,137 @@
+//! Long sums have the right solutions in each of their encodings, at a fitting size.
+
+use pleach_sat::{Lit, Num};
+
+use crate::session::{FORMS, Session, assignments};
+
+fn weighted_sum(session: &mut Session, numbers: &[Num], weights: &[i64]) -> Num {
+    numbers
+        .iter()
+        .zip(weights)
+        .fold(Num::ZERO, |sum, (&number, &weight)| {
+            let weight = session.circuit.small(weight);
+            let part = session.circuit.multiply(number, weight);
+            session.circuit.add(part, sum)
+        })
+}
+
+fn dot(values: &[i64], weights: &[i64]) -> i64 {
+    values
+        .iter()
+        .zip(weights)
+        .map(|(value, weight)| value * weight)
+        .sum()
+}
+
+#[test]
+fn systems_of_linear_constraints_match_brute_force() {
+    for seed in 0..300 {
+        let mut random = fastrand::Rng::with_seed(seed);
+        let mut session = Session::new();
+        let ranges: Vec<_> = (0..4)
+            .map(|_| (random.i64(-1..=0), random.i64(1..=2)))
+            .collect();
+        let numbers: Vec<_> = ranges
+            .iter()
+            .map(|&(low, high)| session.range_in(FORMS[random.usize(..4)], low, high))
+            .collect();
+        let mut expected = assignments(&ranges);
+        let mut root = Lit::TRUE;
+        for _ in 0..3 {
+            let largest = [1, 1, 4, 1000][random.usize(..4)];
+            let weights: Vec<_> = ranges
+                .iter()
+                .map(|_| random.i64(-largest..=largest))
+                .collect();
+            let Some(bound) = random.choice(&expected).map(|values| dot(values, &weights)) else {
+                break;
+            };
+            let (sum, limit) = (
+                weighted_sum(&mut session, &numbers, &weights),
+                session.circuit.small(bound),
+            );
+            let (is_order, is_negated) = (random.bool(), random.bool());
+            let lit = if is_order {
+                session.circuit.less(sum, limit)
+            } else {
+                session.circuit.equal(sum, limit)
+            };
+            root = session.circuit.and(root, lit.negate_if(is_negated));
+            let holds = |total| {
+                if is_order {
+                    total < bound
+                } else {
+                    total == bound
+                }
+            };
+            expected.retain(|values| holds(dot(values, &weights)) != is_negated);
+        }
+        session.assert(root);
+        assert_eq!(session.enumerate(&numbers), expected, "seed {seed}");
+    }
+}
+
+#[test]
+fn long_weighted_sums_are_exact_at_their_thresholds() {
+    for (seed, largest) in (0..).zip([1, 3, 50, 1_000, 1 << 30, 1 << 56]) {
+        let mut random = fastrand::Rng::with_seed(seed);
+        let mut session = Session::new();
+        let numbers: Vec<_> = (0..30)
+            .map(|index| session.range(0, 1 + index % 5 / 4))
+            .collect();
+        let weights: Vec<_> = numbers
+            .iter()
+            .map(|_| random.i64(-largest..=largest))
+            .collect();
+        let sum = weighted_sum(&mut session, &numbers, &weights);
+        for _ in 0..4 {
+            let values: Vec<_> = numbers.iter().map(|_| random.i64(0..=1)).collect();
+            let point: Vec<_> = numbers
+                .iter()
+                .zip(&values)
+                .map(|(&number, &value)| session.equals(number, value))
+                .collect();
+            for distance in -1..=1 {
+                let bound = session.circuit.small(dot(&values, &weights) + distance);
+                let (less, equal) = (
+                    session.circuit.less(sum, bound),
+                    session.circuit.equal(sum, bound),
+                );
+                for truth in [
+                    less.negate_if(distance <= 0),
+                    equal.negate_if(distance != 0),
+                ] {
+                    assert!(
+                        session.solve(&[&point[..], &[truth]].concat()).is_some(),
+                        "weights to {largest}"
+                    );
+                    assert!(
+                        session.solve(&[&point[..], &[!truth]].concat()).is_none(),
+                        "weights to {largest}"
+                    );
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn a_low_bound_on_a_long_count_costs_linear_size() {
+    let mut session = Session::new();
+    let mut count = Num::ZERO;
+    for _ in 0..5_000 {
+        let (input, next) = (
+            session.circuit.input(),
+            session.circuit.add(count, Num::ONE),
+        );
+        count = session.circuit.select(input, next, count);
+    }
+    let three = session.circuit.small(3);
+    let root = session.circuit.less(count, three);
+    session.assert(root);
+    assert!(
+        session.cnf.clause_count() < 6 * 5_000,
+        "{}",
+        session.cnf.clause_count()
+    );
+}
