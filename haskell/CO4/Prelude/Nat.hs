@@ -64,7 +64,8 @@ class NatResult result where
 instance {-# INCOHERENT #-} result ~ Nat => NatResult result where
   nat = fromInteger
 
-instance (value ~ Integer, result ~ Nat) => NatResult (value -> result) where
+-- The arrow is a variable because GHC has not settled its multiplicity when it picks the instance.
+instance (arrow ~ (->), value ~ Integer, result ~ Nat) => NatResult (arrow value result) where
   nat _ = fromInteger
 
 uNat :: Int -> [Nat]
