@@ -1,0 +1,4 @@
+-- | The same as "Data.Map".
+module Data.Map.Lazy (module Data.Map) where
+
+import Data.Map
