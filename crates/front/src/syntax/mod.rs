@@ -12,3 +12,6 @@ pub(crate) mod token;
 
 pub use name::Name;
 pub use parser::{parse_expression, parse_module};
+
+#[cfg(test)]
+mod tests;

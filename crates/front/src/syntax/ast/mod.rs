@@ -85,3 +85,13 @@ macro_rules! drop_with_stack {
 drop_with_stack!(Expr, ExprKind::TupleConstructor(0));
 drop_with_stack!(Pattern, PatternKind::Wildcard);
 drop_with_stack!(Type, TypeKind::Wildcard);
+
+impl Drop for Body {
+    fn drop(&mut self) {
+        let parts = (
+            std::mem::take(&mut self.alternatives),
+            std::mem::take(&mut self.bindings),
+        );
+        with_stack(|| drop(parts));
+    }
+}

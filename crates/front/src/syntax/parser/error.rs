@@ -188,6 +188,9 @@ impl Parser<'_> {
     fn token_hint(&self) -> Option<&'static str> {
         Some(match self.current {
             Kind::Equals => "`=` defines a name; to compare two values, write `==`",
+            Kind::In => {
+                "in a `do` block, `let` takes no `in`; elsewhere, indent `in` further than the block around it"
+            }
             Kind::LeftArrow => "`<-` belongs in a `do` block, a list comprehension or a guard",
             Kind::Where => {
                 "`where` follows a whole equation; inside an expression, use `let … in …`"

@@ -1,0 +1,3 @@
+module Margin where
+  first = 1
+second = 2
