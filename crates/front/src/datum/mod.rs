@@ -2,6 +2,21 @@
 //!
 //! A datum is flat, so that no reader, printer or destructor recurses on a deep term.
 
+mod json;
+mod keys;
+mod literal;
+mod rewriting;
+mod shape;
+mod show;
+mod writer;
+
+pub use json::{read_json, to_json};
+pub use literal::read_literal;
+pub use rewriting::{read_ari, read_trs};
+pub use shape::{Node, NodeId, NodeKind, Notation, Shape, Variant};
+pub(crate) use show::quote;
+pub use show::show;
+
 use crate::core::ConstructorId;
 use num_bigint::BigInt;
 
@@ -23,5 +38,11 @@ pub enum Cell {
 impl From<BigInt> for Cell {
     fn from(number: BigInt) -> Self {
         i64::try_from(&number).map_or_else(|_| Cell::Big(Box::new(number)), Cell::Number)
+    }
+}
+
+impl Cell {
+    fn of_char(character: char) -> Cell {
+        Cell::Number(u32::from(character).into())
     }
 }
