@@ -5,6 +5,9 @@
 
 mod circuit;
 mod cnf;
+mod cone;
+pub mod count;
+pub mod export;
 mod number;
 pub mod solver;
 

@@ -14,7 +14,7 @@ mod term;
 
 use num_bigint::BigInt;
 
-pub(crate) use encode::Encodings;
+pub(crate) use encode::{Encodings, Form};
 pub use evaluate::Model;
 use integer::Integer;
 pub use term::Num;

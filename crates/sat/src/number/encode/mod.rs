@@ -25,6 +25,7 @@ use crate::cnf::Clauses;
 use crate::{Circuit, Lit, Node};
 use domain::Domains;
 use sum::Linear;
+pub(crate) use unknown::Form;
 use unknown::Unknown;
 
 /// What has been decided and built for the terms so far.

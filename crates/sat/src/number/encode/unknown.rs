@@ -15,7 +15,7 @@ const ALWAYS_UNARY: usize = 16;
 const MOST_PAIRWISE: usize = 10;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Form {
+pub(crate) enum Form {
     /// An input for each value.
     OneHot,
     /// An input for each value but the least: "at least this".
@@ -34,6 +34,14 @@ pub(crate) struct Unknown {
 }
 
 impl Unknown {
+    /// The form, and the indices of the inputs.
+    pub fn layout(&self) -> (Form, std::ops::Range<usize>) {
+        (
+            self.form,
+            self.first_input..self.first_input + self.input_count,
+        )
+    }
+
     fn input(&self, position: usize) -> Lit {
         Lit::of_node(self.first_input + position)
     }
