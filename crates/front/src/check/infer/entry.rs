@@ -1,0 +1,124 @@
+//! The three occasions for inference: a user's module, one body on demand, and the command line.
+
+use super::constraints::Defaulting;
+use super::*;
+use crate::check::declare::{Signature, Unchecked};
+use crate::source::SourceFile;
+use crate::syntax::parse_expression;
+
+/// An expression from the command line.
+pub struct Request {
+    /// What messages call the text, such as `--param`.
+    pub origin: String,
+    pub text: String,
+    /// Its variables are unknowns, shared by the requests that are checked together.
+    pub expected: Option<Type>,
+}
+
+impl Inference<'_> {
+    fn check_written(&mut self, global: GlobalId, written: &Written) -> (Binder, Expr) {
+        let signature = Signature {
+            scheme: self.scheme_of(Binder::Global(global)),
+            scoped: written.type_variables.clone(),
+        };
+        // Methods share type variables with their class, but not what is given about them.
+        self.given.clear();
+        let body = self.check_against(&signature, written.signature, |this, ty| {
+            this.check_function(&written.function, ty)
+        });
+        (Binder::Global(global), body)
+    }
+
+    /// `expected`, with an unknown for each variable.
+    fn with_unknowns(&mut self, expected: Type, unknowns: &mut FxHashMap<TypeVar, Type>) -> Type {
+        for variable in self.checker.variables_of(expected) {
+            unknowns.entry(variable).or_insert_with(|| self.fresh());
+        }
+        self.checker
+            .program
+            .types
+            .substitute(expected, &|variable| unknowns.get(&variable).copied())
+    }
+}
+
+impl Checker {
+    pub(in crate::check) fn check_module(&mut self, scope: &Arc<Scope>, unchecked: Unchecked) {
+        let mut inference = Inference::new(self, scope.clone());
+        let mut bodies = inference.infer_top_level(unchecked.inferred);
+        for global in unchecked.written {
+            if let Some(Definition::Written(written)) =
+                inference.checker.definitions.get(&global).cloned()
+            {
+                bodies.push(inference.check_written(global, &written));
+            }
+        }
+        let global = |(binder, _): &(Binder, Expr)| match binder {
+            Binder::Global(global) if !inference.checker.io_uses.contains_key(global) => {
+                Some(*global)
+            }
+            _ => None,
+        };
+        let mut defined: Vec<GlobalId> = bodies.iter().filter_map(global).collect();
+        inference.finish(bodies, None);
+        defined.sort_by_key(|&global| self.program.globals[global].span);
+        self.user_definitions.extend(defined);
+    }
+
+    /// Checks a function against the scheme of `global`. Generated code is put at `place`.
+    pub(in crate::check) fn check_definition(
+        &mut self,
+        global: GlobalId,
+        written: &Written,
+        place: Option<Span>,
+    ) {
+        let mut inference = Inference::new(self, written.scope.clone());
+        let body = inference.check_written(global, written);
+        inference.finish(vec![body], place);
+    }
+
+    pub(in crate::check) fn define_selector(&mut self, selector: GlobalId) {
+        let mut inference = Inference::new(self, Arc::new(Scope::new(Name::new("Main"))));
+        let body = inference.selector_body(selector);
+        inference.finish(vec![(Binder::Global(selector), body)], None);
+    }
+
+    pub fn check_requests(
+        &mut self,
+        requests: &[Request],
+        scope: Arc<Scope>,
+    ) -> Result<Vec<GlobalId>, Vec<Diagnostic>> {
+        let mut expressions = Vec::new();
+        for request in requests {
+            let file = self.program.sources.add(SourceFile {
+                name: request.origin.as_str().into(),
+                text: request.text.as_str().into(),
+                is_library: false,
+            });
+            match parse_expression(file, &request.text, &self.limits) {
+                Ok(expression) => expressions.push(expression),
+                Err(errors) => self.errors.extend(errors),
+            }
+        }
+        self.outcome(())?;
+        let mut inference = Inference::new(self, scope);
+        let (mut unknowns, mut globals, mut bodies) =
+            (FxHashMap::default(), Vec::new(), Vec::new());
+        for (request, expression) in requests.iter().zip(&expressions) {
+            let ty = match request.expected {
+                Some(expected) => inference.with_unknowns(expected, &mut unknowns),
+                None => inference.fresh(),
+            };
+            let global = inference.checker.add_global(
+                request.origin.as_str().into(),
+                expression.span,
+                monomorphic(ty),
+            );
+            bodies.push((Binder::Global(global), inference.check(expression, ty)));
+            globals.push(global);
+        }
+        let wanted = std::mem::take(&mut inference.wanted);
+        inference.settle(wanted, None, Defaulting::Interactive);
+        inference.finish(bodies, None);
+        self.outcome(globals)
+    }
+}

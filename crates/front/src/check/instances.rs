@@ -1,0 +1,409 @@
+//! The table of instances: which one a constraint means, and what its methods are.
+//!
+//! A method of an instance becomes a global only when it is first asked for.
+
+use super::*;
+use rustc_hash::FxHashSet;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct InstanceId(usize);
+
+/// `instance context => class ty`.
+#[derive(Clone)]
+pub struct Instance {
+    pub class: ClassId,
+    pub span: Span,
+    pub params: Vec<TypeVar>,
+    pub context: Vec<(ClassId, Type)>,
+    pub ty: Type,
+    pub methods: Methods,
+}
+
+#[derive(Clone)]
+pub enum Methods {
+    Written {
+        scope: Arc<Scope>,
+        functions: Vec<(GlobalId, Arc<ast::Function>)>,
+    },
+    /// Derived from the constructors.
+    Stock(DataTypeId),
+    /// Those of the type that a newtype wraps.
+    Wrapped(DataTypeId),
+    Defaults,
+}
+
+#[derive(Clone, Default)]
+pub struct Instances {
+    all: Vec<Arc<Instance>>,
+    /// By class and the data type at the head, which is `None` for a variable.
+    by_head: FxHashMap<(ClassId, Option<DataTypeId>), Vec<InstanceId>>,
+    methods: FxHashMap<(InstanceId, GlobalId), GlobalId>,
+}
+
+impl std::ops::Index<InstanceId> for Instances {
+    type Output = Arc<Instance>;
+    fn index(&self, id: InstanceId) -> &Arc<Instance> {
+        &self.all[id.0]
+    }
+}
+
+impl Instances {
+    pub fn context_mut(&mut self, id: InstanceId) -> &mut Vec<(ClassId, Type)> {
+        &mut Arc::make_mut(&mut self.all[id.0]).context
+    }
+
+    fn with_head(&self, class: ClassId, head: Option<DataTypeId>) -> &[InstanceId] {
+        self.by_head.get(&(class, head)).map_or(&[], Vec::as_slice)
+    }
+}
+
+/// Says which type variables may still turn out to be something else.
+pub type IsOpen<'a> = &'a dyn Fn(TypeVar) -> bool;
+
+pub type Constraints = FxHashSet<(ClassId, Type)>;
+
+enum Fit<T> {
+    Yes(T),
+    /// It depends on an open variable.
+    Undecided,
+    No,
+}
+
+/// A constraint that no instance reduces.
+pub struct Residue {
+    pub class: ClassId,
+    pub ty: Type,
+    /// Whether one may yet do so, once more is known.
+    pub is_undecided: bool,
+}
+
+impl Checker {
+    fn data_head(&self, ty: Type) -> Option<DataTypeId> {
+        match self.program.types.kind(self.head_of(ty)) {
+            TypeKind::Data(id) => Some(id),
+            _ => None,
+        }
+    }
+
+    pub(super) fn add_instance(&mut self, instance: Instance) -> Option<InstanceId> {
+        let key = (instance.class, self.data_head(instance.ty));
+        let rivals = self
+            .instances
+            .with_head(key.0, key.1)
+            .iter()
+            .map(|&id| &self.instances[id]);
+        let mut same =
+            rivals.filter(|rival| self.covers(rival, &instance) && self.covers(&instance, rival));
+        if let Some(first) = same.next() {
+            let shown = self.show_constraint(instance.class, instance.ty);
+            let error = Diagnostic::error(format!("there are two instances `{shown}`"));
+            self.report(match self.is_library(first.span) {
+                true => error
+                    .at(instance.span, "the library has this one already")
+                    .help("wrap the type in a `newtype` to give it another"),
+                false => error
+                    .at(instance.span, "one is here")
+                    .at(first.span, "and one is here"),
+            });
+            return None;
+        }
+        let id = InstanceId(self.instances.all.len());
+        self.instances.all.push(Arc::new(instance));
+        self.instances.by_head.entry(key).or_default().push(id);
+        Some(id)
+    }
+
+    fn covers(&self, general: &Instance, special: &Instance) -> bool {
+        matches!(self.fit(general, special.ty, &|_| false), Fit::Yes(_))
+    }
+
+    /// The arguments at which an instance's type is `ty`.
+    fn fit(&self, instance: &Instance, ty: Type, is_open: IsOpen) -> Fit<Vec<Type>> {
+        let types = &self.program.types;
+        let mut arguments = vec![None; instance.params.len()];
+        let mut is_undecided = false;
+        let mut pending = vec![(instance.ty, ty)];
+        while let Some((pattern, ty)) = pending.pop() {
+            match (types.kind(pattern), types.kind(ty)) {
+                (TypeKind::Var(variable), _) => {
+                    let Some(position) =
+                        instance.params.iter().position(|&param| param == variable)
+                    else {
+                        continue;
+                    };
+                    let first = *arguments[position].get_or_insert(ty);
+                    if first != ty {
+                        if ![first, ty]
+                            .iter()
+                            .any(|&each| self.variables_of(each).into_iter().any(is_open))
+                        {
+                            return Fit::No;
+                        }
+                        is_undecided = true;
+                    }
+                }
+                _ if pattern == ty && !types.has_vars(ty) => {}
+                (_, TypeKind::Var(variable)) if is_open(variable) => is_undecided = true,
+                (TypeKind::Apply(head, argument), TypeKind::Apply(other_head, other_argument)) => {
+                    pending.extend([(argument, other_argument), (head, other_head)]);
+                }
+                _ => return Fit::No,
+            }
+        }
+        match is_undecided {
+            true => Fit::Undecided,
+            false => Fit::Yes(
+                arguments
+                    .into_iter()
+                    .map(|argument| argument.unwrap_or(ty))
+                    .collect(),
+            ),
+        }
+    }
+
+    /// The most specific instance for a constraint, with its arguments.
+    fn find_instance(
+        &self,
+        class: ClassId,
+        ty: Type,
+        is_open: IsOpen,
+    ) -> Fit<(InstanceId, Vec<Type>)> {
+        let special = match self.program.types.kind(self.head_of(ty)) {
+            TypeKind::Var(variable) if is_open(variable) => return Fit::Undecided,
+            TypeKind::Data(id) => self.instances.with_head(class, Some(id)),
+            _ => &[],
+        };
+        let mut best = Fit::No;
+        for &id in special.iter().chain(self.instances.with_head(class, None)) {
+            match (self.fit(&self.instances[id], ty, is_open), &best) {
+                (Fit::Undecided, _) => return Fit::Undecided,
+                (Fit::No, _) => {}
+                (_, Fit::Yes((other, _)))
+                    if !self.covers(&self.instances[*other], &self.instances[id]) => {}
+                (Fit::Yes(arguments), _) => best = Fit::Yes((id, arguments)),
+            }
+        }
+        best
+    }
+
+    /// Breaks a constraint down by instances. What is `given` or already `seen` needs nothing.
+    pub(super) fn reduce(
+        &mut self,
+        constraint: (ClassId, Type),
+        given: &Constraints,
+        seen: &mut Constraints,
+        is_open: IsOpen,
+    ) -> Vec<Residue> {
+        let mut residues = Vec::new();
+        let mut pending = vec![constraint];
+        // Instances whose contexts grow would never end.
+        let mut budget = self.limits.nesting.saturating_mul(10);
+        while let Some((class, ty)) = pending.pop() {
+            if given.contains(&(class, ty))
+                || !seen.insert((class, ty))
+                || self.head_of(ty) == self.error_type
+            {
+                continue;
+            }
+            match self.find_instance(class, ty, is_open) {
+                Fit::Yes(_) if budget == 0 => {
+                    let (class, ty) = constraint;
+                    return vec![Residue {
+                        class,
+                        ty,
+                        is_undecided: false,
+                    }];
+                }
+                Fit::Yes((id, arguments)) => {
+                    budget -= 1;
+                    let instance = self.instances[id].clone();
+                    for &(class, ty) in instance.context.iter().rev() {
+                        pending.push((class, self.substitute(ty, &instance.params, &arguments)));
+                    }
+                }
+                other => residues.push(Residue {
+                    class,
+                    ty,
+                    is_undecided: matches!(other, Fit::Undecided),
+                }),
+            }
+        }
+        residues
+    }
+
+    /// A context and all that its superclasses imply.
+    pub(super) fn implied_by(&self, context: &[(ClassId, Type)]) -> Constraints {
+        let implied = |&(class, ty): &(ClassId, Type)| {
+            self.with_superclasses(class)
+                .into_iter()
+                .map(move |each| (each, ty))
+        };
+        context.iter().flat_map(implied).collect()
+    }
+
+    /// A part of `class ty` that follows neither from `context` nor from the instances.
+    pub(super) fn unmet(
+        &mut self,
+        context: &[(ClassId, Type)],
+        class: ClassId,
+        ty: Type,
+    ) -> Option<(ClassId, Type)> {
+        let given = self.implied_by(context);
+        let residues = self.reduce((class, ty), &given, &mut Constraints::default(), &|_| false);
+        residues.first().map(|residue| (residue.class, residue.ty))
+    }
+
+    /// What to do about a missing instance.
+    pub(super) fn instance_advice(&self, class: ClassId, ty: Type) -> String {
+        let shown = self.show_constraint(class, ty);
+        let Some(id) = self.data_head(ty) else {
+            return format!("add `{shown}` to the context");
+        };
+        let (data, class_name) = (
+            &self.program.data_types[id],
+            &self.program.classes[class].name,
+        );
+        if id == self.program.builtins.function && self.is_library(self.program.classes[class].span)
+        {
+            "this is a function: is an argument missing?".to_owned()
+        } else if self.is_stock_class(class) && !self.is_library(data.span) {
+            format!(
+                "add `deriving ({class_name})` to the declaration of `{}`",
+                data.name
+            )
+        } else {
+            format!("write an `instance {shown}`, or use another type")
+        }
+    }
+
+    /// The definition of a method in an instance, and whether that is the class's default.
+    pub(super) fn instance_method(&mut self, id: InstanceId, method: GlobalId) -> (GlobalId, bool) {
+        if let Some(&global) = self.instances.methods.get(&(id, method)) {
+            return (global, false);
+        }
+        let instance = self.instances[id].clone();
+        let Global { name, scheme, .. } = self.program.globals[method].clone();
+        let mut span = instance.span;
+        let definition = match &instance.methods {
+            Methods::Written { scope, functions } => functions
+                .iter()
+                .find(|(defined, _)| *defined == method)
+                .map(|(_, function)| {
+                    span = function.name.span;
+                    let is_scoped = scope.has_extension("ScopedTypeVariables");
+                    Definition::Written(Written {
+                        scope: scope.clone(),
+                        function: function.clone(),
+                        signature: instance.span,
+                        type_variables: self.in_scope(if is_scoped {
+                            &instance.params
+                        } else {
+                            &[]
+                        }),
+                    })
+                }),
+            _ => self
+                .derives(&instance, method)
+                .then_some(Definition::Derived(id, method)),
+        };
+        if let (None, Some(&default)) = (
+            &definition,
+            self.class(instance.class).defaults.get(&method),
+        ) {
+            return (default, true);
+        }
+        let (subject, own_params) = scheme.params.split_at(1);
+        let mut constraints = instance.context.clone();
+        for &(class, ty) in &scheme.constraints[1..] {
+            constraints.push((class, self.substitute(ty, subject, &[instance.ty])));
+        }
+        let ty = self.substitute(scheme.ty, subject, &[instance.ty]);
+        let definition = definition.unwrap_or_else(|| {
+            let shown = self.show_constraint(instance.class, instance.ty);
+            let kind = ExprKind::Fail(
+                format!("the instance `{shown}` does not define `{name}`").into(),
+                ty,
+            );
+            Definition::Checked(Arc::new(Expr { span, kind }))
+        });
+        let params = [&instance.params, own_params].concat();
+        let global = self.add_global(
+            name,
+            span,
+            Scheme {
+                params,
+                constraints,
+                ty,
+            },
+        );
+        self.definitions.insert(global, definition);
+        self.instances.methods.insert((id, method), global);
+        (global, false)
+    }
+
+    pub fn resolve_method(
+        &mut self,
+        method: GlobalId,
+        arguments: &[Type],
+    ) -> Result<(GlobalId, Vec<Type>), Vec<Diagnostic>> {
+        let GlobalKind::Method(class) = self.program.globals[method].kind else {
+            return Ok((method, arguments.to_vec()));
+        };
+        let Fit::Yes((id, mut own_arguments)) = self.find_instance(class, arguments[0], &|_| false)
+        else {
+            let message = format!(
+                "there is no instance `{}`",
+                self.show_constraint(class, arguments[0])
+            );
+            return Err(vec![
+                Diagnostic::error(message).help(self.instance_advice(class, arguments[0])),
+            ]);
+        };
+        Ok(match self.instance_method(id, method) {
+            (default, true) => (default, arguments.to_vec()),
+            (global, false) => {
+                own_arguments.extend(&arguments[1..]);
+                (global, own_arguments)
+            }
+        })
+    }
+
+    /// Whether `Eq` or `Ord` is what deriving gives, at `ty` and at every type inside its values.
+    pub fn is_structural(&self, class: ClassId, ty: Type) -> bool {
+        let declared = &self.program.classes[class];
+        if !matches!(&*declared.name, "Eq" | "Ord") || !self.is_library(declared.span) {
+            return false;
+        }
+        // Going by declarations, not by their instantiations, ends on irregular types too.
+        let mut seen = FxHashSet::default();
+        let mut pending = vec![ty];
+        while let Some(ty) = pending.pop() {
+            match self.program.types.kind(ty) {
+                _ if !seen.insert(ty) => {}
+                TypeKind::Var(_) => {}
+                TypeKind::Apply(head, argument) => pending.extend([head, argument]),
+                TypeKind::Data(id) if !self.has_structural_instance(class, id) => return false,
+                TypeKind::Data(id) => {
+                    let constructors = self.program.data_types[id].constructors.iter();
+                    let fields =
+                        constructors.flat_map(|&each| &self.program.constructors[each].fields);
+                    pending.extend(fields.map(|field| field.ty));
+                }
+            }
+        }
+        true
+    }
+
+    fn has_structural_instance(&self, class: ClassId, id: DataTypeId) -> bool {
+        let form = self.program.data_types[id].form;
+        let is_basic = matches!(form, DataForm::Opaque | DataForm::Map | DataForm::Set);
+        let instances = self.instances.with_head(class, Some(id));
+        !instances.is_empty()
+            && instances
+                .iter()
+                .all(|&each| match self.instances[each].methods {
+                    Methods::Stock(_) | Methods::Wrapped(_) => true,
+                    _ => is_basic && self.is_library(self.instances[each].span),
+                })
+    }
+}
