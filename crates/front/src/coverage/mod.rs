@@ -4,6 +4,8 @@
 //! costly to decide gets no warning, so every warning is true of the patterns.
 
 mod search;
+#[cfg(test)]
+mod tests;
 mod witness;
 
 use crate::core::{Arm, BindingGroup, Expr, ExprKind, Guard, Match, Program};
@@ -21,9 +23,7 @@ pub fn incomplete_matches(program: &Program, root: &Expr) -> Vec<Diagnostic> {
         }
         push_children(expr, &mut pending);
     }
-    // A pattern binding becomes one match for each of its variables.
     warnings.sort_by_key(|warning| warning.labels[0].0);
-    warnings.dedup_by_key(|warning| warning.labels[0].0);
     warnings
 }
 

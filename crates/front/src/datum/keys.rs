@@ -4,9 +4,38 @@
 //! is what a derived `Ord` does.
 
 use super::{Cell, NodeId, NodeKind, Notation, Shape};
-use crate::core::Program;
+use crate::core::{GlobalKind, Program};
+use crate::diagnostic::Diagnostic;
+use crate::frontend::Frontend;
 use num_bigint::{BigInt, Sign};
 use std::ops::Range;
+
+/// Refuses a shape with a `Map` or `Set` whose keys have an `Ord` instance of their own.
+/// Call it before `read_json`, which would sort those keys in the wrong order.
+pub fn check_key_order(frontend: &Frontend, shape: &Shape) -> Result<(), Diagnostic> {
+    let GlobalKind::Method(ord) =
+        frontend.program().globals[frontend.prelude_global("compare")].kind
+    else {
+        unreachable!("`compare` is a method of `Ord`");
+    };
+    let nodes = (0..shape.nodes.len() as u32).map(NodeId);
+    let collections = nodes.filter(|&node| {
+        matches!(
+            shape[node].kind,
+            NodeKind::Data(Notation::Map | Notation::Set)
+        )
+    });
+    let mut keys = collections.map(|collection| shape[shape.key(collection)].ty);
+    let Some(key) = keys.find(|&key| !frontend.is_structural(ord, key)) else {
+        return Ok(());
+    };
+    let message = format!(
+        "JSON cannot give a `Map` or `Set` keyed by `{}`, whose order is not a derived one",
+        frontend.show_type(key)
+    );
+    Err(Diagnostic::error(message)
+        .help("take a list in the parameter, and call `fromList` on it in the program"))
+}
 
 /// Sorts the collection at the end of `cells`. Of equal keys the last stays, as in `fromList`.
 /// `entry_starts` has the offset of each `(:)` in its list.

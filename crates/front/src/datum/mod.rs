@@ -8,9 +8,12 @@ mod literal;
 mod rewriting;
 mod shape;
 mod show;
+#[cfg(test)]
+mod tests;
 mod writer;
 
 pub use json::{read_json, to_json};
+pub use keys::check_key_order;
 pub use literal::read_literal;
 pub use rewriting::{read_ari, read_trs};
 pub use shape::{Node, NodeId, NodeKind, Notation, Shape, Variant};
