@@ -21,8 +21,8 @@ use num_bigint::BigUint;
 use order::Order;
 use problem::Problem;
 
-/// Takes some 300 MB, and a few seconds to reach.
-pub const DEFAULT_NODE_LIMIT: usize = 4_000_000;
+/// Reached in seconds, which leaves time to enumerate instead.
+pub const DEFAULT_NODE_LIMIT: usize = 1_000_000;
 
 const FIRST_BUDGET: usize = 200_000;
 const BUDGET_GROWTH: usize = 8;

@@ -2,7 +2,7 @@
 //!
 //! Whatever can go wrong with the choice goes wrong here, so that starting a solver cannot fail.
 
-use super::embedded::Options;
+use super::embedded::{Options, Workload};
 use super::instance::{Engine, Solver};
 use super::native::{Functions, NativeSolver};
 use super::{LoadError, search_path};
@@ -17,8 +17,10 @@ const EMBEDDED: &str = "cadical";
 #[derive(Clone)]
 pub struct Backend {
     signature: &'static str,
-    factory: Arc<dyn Fn() -> Option<Box<dyn Engine>> + Send + Sync>,
+    factory: Arc<Factory>,
 }
+
+type Factory = dyn Fn(Workload) -> Option<Box<dyn Engine>> + Send + Sync;
 
 /// A solver that [`Backend::find`] knows by name.
 #[derive(Debug)]
@@ -32,7 +34,14 @@ pub struct Discovered {
 impl Backend {
     /// The CaDiCaL that is linked in.
     pub fn embedded() -> Backend {
-        Backend::custom(NativeSolver::init)
+        Backend::embedded_with(Options::default())
+    }
+
+    fn embedded_with(options: Options) -> Backend {
+        Backend {
+            signature: NativeSolver::init().signature(),
+            factory: Arc::new(move |workload| Some(Box::new(options.start(workload)))),
+        }
     }
 
     /// Your own implementation of the trait. `factory` is called once here, for the signature.
@@ -41,7 +50,7 @@ impl Backend {
     ) -> Backend {
         Backend {
             signature: factory().signature(),
-            factory: Arc::new(move || Some(Box::new(factory()))),
+            factory: Arc::new(move |_| Some(Box::new(factory()))),
         }
     }
 
@@ -56,8 +65,7 @@ impl Backend {
             return Ok(Backend::embedded());
         }
         if let Some((EMBEDDED, options)) = name.split_once(':') {
-            let options = Options::parse(options)?;
-            return Ok(Backend::custom(move || options.start()));
+            return Options::parse(options).map(Backend::embedded_with);
         }
         if search_path::is_path(name) {
             return Backend::load(Path::new(name));
@@ -84,7 +92,7 @@ impl Backend {
             NativeSolver::new(functions).ok_or(LoadError::CannotStart { path: absolute })?;
         Ok(Backend {
             signature: probe.signature(),
-            factory: Arc::new(move || Some(Box::new(NativeSolver::new(functions)?))),
+            factory: Arc::new(move |_| Some(Box::new(NativeSolver::new(functions)?))),
         })
     }
 
@@ -119,7 +127,12 @@ impl Backend {
 
     /// A solver with no clauses.
     pub fn start(&self) -> Solver {
-        Solver::new((self.factory)())
+        Solver::new((self.factory)(Workload::FewQuestions))
+    }
+
+    /// Like [`start`](Self::start), for a solver that will be asked hundreds of easy questions.
+    pub fn start_incremental(&self) -> Solver {
+        Solver::new((self.factory)(Workload::ManyQuestions))
     }
 }
 

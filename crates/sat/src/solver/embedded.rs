@@ -38,6 +38,12 @@ pub(super) const FUNCTIONS: Functions = Functions {
     set_learn: Some(ipasir_set_learn),
 };
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Workload {
+    FewQuestions,
+    ManyQuestions,
+}
+
 /// Options that CaDiCaL is known to accept.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Options(Vec<(CString, c_int)>);
@@ -54,8 +60,13 @@ impl Options {
         Ok(Options(options.collect::<Result<_, _>>()?))
     }
 
-    pub fn start(&self) -> NativeSolver {
+    pub fn start(&self, workload: Workload) -> NativeSolver {
         let solver = NativeSolver::init();
+        // Each call first tries a few fixed assignments. That can win a hard question outright,
+        // but it is a quarter or more of the time of an easy one.
+        if workload == Workload::ManyQuestions {
+            set(&solver, c"lucky", 0);
+        }
         for (name, value) in &self.0 {
             set(&solver, name, *value);
         }

@@ -42,6 +42,7 @@ fn conforms(backend: &Backend, name: &str) {
     assert!(backend.signature().starts_with(name), "{backend:?}");
     decides_trivial_formulas(backend.start());
     forgets_assumptions(backend.start());
+    forgets_assumptions(backend.start_incremental());
     names_failed_assumptions(backend.start());
     gives_unused_variables_a_value(backend.start());
     stops_and_goes_on(backend.start());
