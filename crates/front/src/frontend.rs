@@ -96,6 +96,22 @@ impl Frontend {
         self.checker.body(global)
     }
 
+    /// Checks all that is otherwise checked on demand: the library's bodies and derived methods.
+    pub fn check_everything(&mut self) -> Result<(), Vec<Diagnostic>> {
+        self.checker.name_all_methods();
+        let mut errors = Vec::new();
+        for global in (0..self.program().globals.len() as u32).map(GlobalId) {
+            if self.program().globals[global].kind == GlobalKind::Defined {
+                errors.extend(self.body(global).err().unwrap_or_default());
+            }
+        }
+        if errors.is_empty() {
+            Ok(())
+        } else {
+            Err(errors)
+        }
+    }
+
     /// The definition that a method has at these type arguments, and that definition's own.
     pub fn resolve_method(
         &mut self,

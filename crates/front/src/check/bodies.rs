@@ -35,10 +35,10 @@ impl Checker {
             );
         };
         let mut scope = self.generated_scope(&self.program.data_types[data].constructors);
-        scope
-            .own
-            .values
-            .insert(Name::new("inner"), Value::Global(method));
+        let methods = &self.class(self.instances[instance].class).methods;
+        for &(name, method) in methods.iter().chain(&[(Name::new("inner"), method)]) {
+            scope.own.values.insert(name, Value::Global(method));
+        }
         self.define_by_text(global, &text, scope);
     }
 
@@ -134,10 +134,5 @@ impl Checker {
             type_variables: Vec::new(),
         };
         self.check_definition(global, &written, Some(place));
-    }
-
-    /// Whether a global is an IO action, which is ignored.
-    pub fn is_ignored(&self, global: GlobalId) -> bool {
-        self.io_uses.contains_key(&global)
     }
 }

@@ -271,8 +271,13 @@ impl Checker {
                 "add `deriving ({class_name})` to the declaration of `{}`",
                 data.name
             )
+        } else if self.is_library(data.span) && self.is_library(self.program.classes[class].span) {
+            format!(
+                "check that `{}` is the type you mean here",
+                self.show_type(ty)
+            )
         } else {
-            format!("write an `instance {shown}`, or use another type")
+            format!("write an `instance {shown}`")
         }
     }
 
@@ -339,6 +344,15 @@ impl Checker {
         self.definitions.insert(global, definition);
         self.instances.methods.insert((id, method), global);
         (global, false)
+    }
+
+    /// Gives every method of every instance its global.
+    pub fn name_all_methods(&mut self) {
+        for id in (0..self.instances.all.len()).map(InstanceId) {
+            for (_, method) in self.class(self.instances[id].class).methods.clone() {
+                self.instance_method(id, method);
+            }
+        }
     }
 
     pub fn resolve_method(

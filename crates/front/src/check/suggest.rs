@@ -60,6 +60,7 @@ impl Checker {
         namespace: Namespace,
         locals: &[Name],
     ) -> Diagnostic {
+        const UNDEFINED: &str = "not defined";
         let import = self.import_hint(scope, name, namespace);
         if let (Some(feature), None) = (Feature::of(&name.name), &import) {
             return feature.refusal(&name.name, name.span);
@@ -77,11 +78,11 @@ impl Checker {
             None => did_you_mean(
                 &name.name,
                 candidates.iter().map(|each| each.as_str()),
-                "not defined",
+                UNDEFINED,
             ),
         };
         let mut error = Diagnostic::error(format!("{} is not in scope", namespace.describe(name)))
-            .at(name.span, label);
+            .at(name.span, &label);
         if import.is_none() {
             let lacking = scope
                 .missing_imports
@@ -95,7 +96,7 @@ impl Checker {
                             listed.name == name.name
                         }
                     }),
-                    _ => false,
+                    _ => label == UNDEFINED,
                 });
             for import in lacking {
                 error = error.at(import.module.span, "Pleach does not have this module");

@@ -16,7 +16,7 @@ const IO: &str = "putStr putStrLn putChar print getLine getChar getContents inte
     readFile writeFile appendFile ioError userError printf hPrintf hPutStr hPutStrLn hPrint hFlush \
     hSetBuffering stdin stdout stderr getArgs getProgName exitFailure exitSuccess exitWith die \
     newIORef readIORef writeIORef modifyIORef unsafePerformIO throwIO evaluate getCPUTime \
-    FilePath IOError IORef Handle";
+    quickCheck quickCheckWith verboseCheck FilePath IOError IORef Handle Gen";
 
 const FLOATING_POINT: &str = "/ ** ^^ % recip fromRational toRational realToFrac pi exp log sqrt \
     logBase sin cos tan asin acos atan atan2 sinh cosh tanh asinh acosh atanh truncate round \
@@ -26,7 +26,7 @@ const FLOATING_POINT: &str = "/ ** ^^ % recip fromRational toRational realToFrac
 const READING: &str = "read reads readsPrec readParen readList readMaybe lex Read ReadS";
 
 /// Classes that a `deriving` clause may name to no effect.
-const IGNORED_CLASSES: &str = "Generic Generic1 Data Typeable Read Ix NFData";
+const IGNORED_CLASSES: &str = "Generic Generic1 Data Typeable Read Ix NFData Arbitrary";
 
 /// Modules, with those below them, that serve a `main` or an ignored class.
 const IGNORED_MODULES: &str = "System Text.Printf Text.Read Control.Exception Control.Concurrent \

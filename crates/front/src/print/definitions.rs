@@ -193,9 +193,13 @@ impl Printer<'_> {
         self.indented(|this| {
             this.groups(&arm.bindings);
             for alternative in &arm.alternatives {
-                if !arm.bindings.is_empty() || !alternative.guards.is_empty() {
+                if !arm.bindings.is_empty() || !arm.alternatives[0].guards.is_empty() {
                     this.new_line();
-                    this.write("| ");
+                    this.write(if alternative.guards.is_empty() {
+                        "| otherwise"
+                    } else {
+                        "| "
+                    });
                 }
                 this.separated(&alternative.guards, ", ", Self::guard);
                 this.write(" -> ");

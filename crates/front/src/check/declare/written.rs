@@ -2,6 +2,7 @@
 
 use crate::check::modules::TypeName;
 use crate::check::suggest::{Namespace, did_you_mean};
+use crate::check::unsupported::Feature;
 use crate::check::*;
 use crate::limits::with_stack;
 use crate::syntax::ast::TypeKind as Syntax;
@@ -93,6 +94,9 @@ impl Checker {
                     }
                     Lookup::Found(TypeName::Data(id))
                         if !self.is_library(self.program.data_types[id].span) => {}
+                    Lookup::Missing if Feature::of(&name.name) == Some(Feature::Io) => {
+                        mention = mention.or(place)
+                    }
                     _ if name.name == "IO" => mention = mention.or(place),
                     _ => {}
                 }

@@ -1,18 +1,19 @@
 //! Derived instances: which are possible, and what contexts they need.
 //!
 //! A derived method is written as Haskell text when it is first needed, and then checked like any
-//! other function. The text sees the Prelude, and the constructors as `C0`, `C1` and so on.
+//! other function. The text sees the Prelude, the class, and the constructors as `C0`, `C1` and so on.
 
 mod shape;
 mod stock;
 
 use super::instances::{Constraints, Instance, Methods};
+use super::unsupported::is_ignored_class;
 use super::*;
 use ast::Strategy;
 use shape::Shape;
 
 /// The classes that are derived from constructors, each with the methods that get definitions.
-const STOCK: [(&str, &[&str]); 8] = [
+const STOCK: [(&str, &[&str]); 9] = [
     ("Eq", &["=="]),
     ("Ord", &["compare"]),
     ("Show", &["showsPrec"]),
@@ -31,6 +32,7 @@ const STOCK: [(&str, &[&str]); 8] = [
     ("Functor", &["fmap"]),
     ("Foldable", &["foldr"]),
     ("Traversable", &["traverse"]),
+    ("Ix", &["range", "index", "inRange"]),
 ];
 
 impl Checker {
@@ -42,6 +44,14 @@ impl Checker {
 
     pub(super) fn is_stock_class(&self, class: ClassId) -> bool {
         self.stock_methods(class).is_some()
+    }
+
+    /// Whether it is one that the library declares only so that it can be derived, like `Generic`.
+    fn is_marker_class(&self, class: ClassId) -> bool {
+        let declared = &self.program.classes[class];
+        self.is_library(declared.span)
+            && self.class(class).methods.is_empty()
+            && is_ignored_class(&declared.name)
     }
 
     /// Whether a derived instance has its own definition of this method.
@@ -159,6 +169,7 @@ impl Checker {
         let obstacle = self.stock_obstacle(instance.class, data);
         let reason = match (strategy, obstacle) {
             (Some(Strategy::AnyClass), _) => return Some(Methods::Defaults),
+            _ if self.is_marker_class(instance.class) => return Some(Methods::Defaults),
             (None | Some(Strategy::Stock), None) => return Some(Methods::Stock(data)),
             (Some(Strategy::Newtype), _) if !is_newtype => "it is not a newtype",
             (None | Some(Strategy::Newtype), _) if is_newtype => {
@@ -192,14 +203,14 @@ impl Checker {
         };
         match &*self.program.classes[class].name {
             "Enum" if !is_enumeration => Some("its constructors must have no fields"),
-            "Bounded" if !is_enumeration && count != 1 => {
+            "Bounded" | "Ix" if !is_enumeration && count != 1 => {
                 Some("it must have one constructor, or only constructors without fields")
             }
             "Functor" if !shapes_fit(true) => {
-                Some("its last parameter must occur only as the last argument of other types")
+                Some("its last parameter is a function's argument, or not last in another type")
             }
             "Foldable" | "Traversable" if !shapes_fit(false) => {
-                Some("its last parameter must occur only as the last argument of other data types")
+                Some("its last parameter is in a function, or not last in another type")
             }
             _ => None,
         }
@@ -307,7 +318,7 @@ impl Checker {
                 continue;
             };
             let advice = match self.program.types.as_data(ty) {
-                Some((data, _)) if data != self.program.builtins.function => {
+                Some((data, _)) if !self.is_library(self.program.data_types[data].span) => {
                     self.instance_advice(class, ty)
                 }
                 _ => "write the instance by hand".to_owned(),

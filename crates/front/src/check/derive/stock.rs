@@ -132,6 +132,7 @@ impl Checker {
                     Shape::traversed(&shapes(case), &case.fields, &case.name)
                 )
             }),
+            "range" | "index" | "inRange" => indexing(&cases, method),
             _ => return None,
         })
     }
@@ -179,6 +180,43 @@ fn comparison(cases: &[Case]) -> String {
         )
     });
     format!("{same}m x y = compare (tag x) (tag y)\n  where\n{tags}")
+}
+
+/// A method of `Ix`, for an enumeration or for one constructor.
+fn indexing(cases: &[Case], method: &str) -> String {
+    let only = &cases[0];
+    if only.fields.is_empty() {
+        let names: Vec<&str> = cases.iter().map(|case| case.name.as_str()).collect();
+        return match method {
+            "range" => format!("m bounds = filter (inRange bounds) [{}]", names.join(", ")),
+            "inRange" => "m (a, b) x = a <= x && x <= b".to_owned(),
+            _ => "m (a, b) x | inRange (a, b) x = length (range (a, x)) - 1".to_owned(),
+        };
+    }
+    let (bounds, value) = (
+        format!("({}, {})", only.pattern("a"), only.pattern("b")),
+        only.pattern("x"),
+    );
+    let each = |part: fn(usize) -> String| (0..only.fields.len()).map(part);
+    match method {
+        "range" => {
+            let generators: Vec<_> = each(|at| format!("x{at} <- range (a{at}, b{at})")).collect();
+            format!("m {bounds} = [{value} | {}]", generators.join(", "))
+        }
+        "inRange" => {
+            let tests: Vec<_> = each(|at| format!("inRange (a{at}, b{at}) x{at}")).collect();
+            format!("m {bounds} {value} = {}", tests.join(" && "))
+        }
+        _ => {
+            let digits: String =
+                each(|at| format!(" * rangeSize (a{at}, b{at}) + index (a{at}, b{at}) x{at})"))
+                    .collect();
+            format!(
+                "m {bounds} {value} = {}0{digits}",
+                "(".repeat(only.fields.len())
+            )
+        }
+    }
 }
 
 /// What GHC's derived `showsPrec d` gives.

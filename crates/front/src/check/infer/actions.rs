@@ -26,6 +26,20 @@ fn is_entry(name: Name) -> bool {
     name == "constraint" || name == "unknown" || name.starts_with("prop_")
 }
 
+impl Checker {
+    /// Whether a global is an IO action, which is ignored.
+    pub fn is_ignored(&self, global: GlobalId) -> bool {
+        self.io_uses.contains_key(&global)
+    }
+
+    pub(in crate::check) fn has_actions(&self, scope: &Scope) -> bool {
+        scope.own.values.values().any(|value| match *value {
+            Value::Global(global) => self.is_ignored(global),
+            other => matches!(other, Value::Io(_)),
+        })
+    }
+}
+
 impl Inference<'_> {
     /// Runs `infer` on an item, and sets it aside if it is a top-level IO action.
     pub(super) fn unless_io(

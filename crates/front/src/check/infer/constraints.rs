@@ -19,6 +19,9 @@ pub enum Origin {
     Syntax(&'static str),
 }
 
+/// What needs `MonadFail`.
+pub const FAILABLE: &str = "this pattern, which can fail,";
+
 /// Which unknowns get a type when nothing determines them.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Defaulting {
@@ -191,6 +194,9 @@ impl Inference<'_> {
                         signature,
                         format!("add `{constraint}` to this signature's context"),
                     ),
+                    None if matches!(origin, Origin::Syntax(FAILABLE)) => {
+                        error.help("bind a variable, and take it apart with `case` or `let`")
+                    }
                     None => error.help(self.checker.instance_advice(class, ty)),
                 }
             }

@@ -29,6 +29,11 @@ impl Inference<'_> {
         (Binder::Global(global), body)
     }
 
+    fn default_interactively(&mut self) {
+        let wanted = std::mem::take(&mut self.wanted);
+        self.settle(wanted, None, Defaulting::Interactive);
+    }
+
     /// `expected`, with an unknown for each variable.
     fn with_unknowns(&mut self, expected: Type, unknowns: &mut FxHashMap<TypeVar, Type>) -> Type {
         for variable in self.checker.variables_of(expected) {
@@ -52,10 +57,12 @@ impl Checker {
                 bodies.push(inference.check_written(global, &written));
             }
         }
+        if inference.checker.has_actions(scope) {
+            // A binding's type may be fixed only by its use in an action, which is not read.
+            inference.default_interactively();
+        }
         let global = |(binder, _): &(Binder, Expr)| match binder {
-            Binder::Global(global) if !inference.checker.io_uses.contains_key(global) => {
-                Some(*global)
-            }
+            Binder::Global(global) if !inference.checker.is_ignored(*global) => Some(*global),
             _ => None,
         };
         let mut defined: Vec<GlobalId> = bodies.iter().filter_map(global).collect();
@@ -116,8 +123,7 @@ impl Checker {
             bodies.push((Binder::Global(global), inference.check(expression, ty)));
             globals.push(global);
         }
-        let wanted = std::mem::take(&mut inference.wanted);
-        inference.settle(wanted, None, Defaulting::Interactive);
+        inference.default_interactively();
         inference.finish(bodies, None);
         self.outcome(globals)
     }

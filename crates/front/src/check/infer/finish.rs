@@ -4,6 +4,7 @@
 //! them here.
 
 use super::*;
+use num_traits::Signed;
 
 /// Finishes the expressions of one [`Inference`].
 struct Finisher<'f, 'a> {
@@ -118,7 +119,28 @@ impl Finisher<'_, '_> {
                 matching.arms.iter_mut().for_each(|arm| self.arm(arm));
                 self.ty(&mut matching.result);
             }
-        })
+        });
+        self.spell_out_negation(expression);
+    }
+
+    /// `-1` is `negate 1`, which a user's instance of `Num` can tell from `fromInteger (-1)`.
+    fn spell_out_negation(&mut self, expression: &mut Expr) {
+        let ExprKind::Number(number, ty) = &expression.kind else {
+            return;
+        };
+        let Builtins { int, integer, .. } = self.inference.checker.program.builtins;
+        let is_built_in = [int, integer]
+            .map(TypeKind::Data)
+            .contains(&self.inference.kind(*ty));
+        if number.is_negative() && !is_built_in {
+            let span = expression.span;
+            let negate = ExprKind::Global(self.inference.standard.global("negate"), vec![*ty]);
+            let magnitude = Expr {
+                span,
+                kind: ExprKind::Number(-number, *ty),
+            };
+            *expression = build::apply(Expr { span, kind: negate }, vec![magnitude], span);
+        }
     }
 
     fn groups(&mut self, groups: &mut [BindingGroup]) {

@@ -51,29 +51,47 @@ impl Inference<'_> {
 
     /// What a name means. `expected` helps to explain a name that means nothing.
     pub(super) fn resolve(&mut self, name: &ast::QualifiedName, expected: Type) -> Option<Meaning> {
-        if let Some(meaning) = self.meaning(name) {
-            return Some(meaning);
+        let meaning = self.meaning(name);
+        if let Some(constructor) = self.allocated_constructor(name, meaning, expected) {
+            return Some(Meaning::Variable(Binder::Global(
+                self.checker.known_constructor(constructor),
+            )));
+        }
+        if meaning.is_some() {
+            return meaning;
         }
         match self.scope.value(name.qualifier, name.name) {
             Lookup::Found(Value::Io(place)) => self.refuse_action(name, place),
             Lookup::Ambiguous(modules) => self.report(ambiguous_name(name, modules)),
-            _ => match self.known_constructor(name) {
-                Some(global) => return Some(Meaning::Variable(Binder::Global(global))),
-                None => self.report_unknown(name, expected),
-            },
+            _ => self.report_unknown(name, expected),
         }
         None
     }
 
-    /// CO4's `knownC`.
-    fn known_constructor(&mut self, name: &ast::QualifiedName) -> Option<GlobalId> {
+    /// The `C` of CO4's `knownC`, unless the name has another `meaning`. The user's `Nil` takes
+    /// `knownNil` from the library, except where a built-in list is expected.
+    fn allocated_constructor(
+        &mut self,
+        name: &ast::QualifiedName,
+        meaning: Option<Meaning>,
+        expected: Type,
+    ) -> Option<ConstructorId> {
         let constructor = Name::new(name.name.strip_prefix("known")?);
-        match self.scope.value(name.qualifier, constructor) {
-            Lookup::Found(Value::Constructor(id)) if self.scope.sees_co4() => {
-                Some(self.checker.known_constructor(id))
-            }
+        let Lookup::Found(Value::Constructor(id)) = self.scope.value(name.qualifier, constructor)
+        else {
+            return None;
+        };
+        let Some(meaning) = meaning else {
+            return self.scope.sees_co4().then_some(id);
+        };
+        let expected = self.resolved(expected);
+        let program = &self.checker.program;
+        let allocated = match program.types.kind(expected) {
+            TypeKind::Apply(_, element) => program.types.as_data(element).map(|(data, _)| data),
             _ => None,
-        }
+        };
+        let is_library = matches!(meaning, Meaning::Variable(binder) if self.checker.is_library(self.place_of(binder)));
+        (is_library && allocated != Some(program.builtins.list)).then_some(id)
     }
 
     fn refuse_action(&mut self, name: &ast::QualifiedName, place: Span) {

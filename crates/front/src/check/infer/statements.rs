@@ -145,7 +145,7 @@ impl Inference<'_> {
                         vec![reason],
                         block,
                         draw.span,
-                        "this pattern, which can fail,",
+                        constraints::FAILABLE,
                     )
                 });
                 let (param, body) = self.receive(&mut draw, rest, failure, block);

@@ -71,6 +71,16 @@ impl Checker {
         Import::whole(Name::new(module), self.required_module(module), rank)
     }
 
+    /// CO4 knows `undefined` and ignores `deriving`, so its programs use them with the Prelude hidden.
+    fn co4_keywords(&mut self) -> Import {
+        let mut names = Names::clone(&self.required_module("Prelude"));
+        names.values.retain(|&name, _| name == "undefined");
+        names
+            .types
+            .retain(|name, _| matches!(name.as_str(), "Eq" | "Ord" | "Show"));
+        Import::whole(Name::new("Prelude"), Arc::new(names), Rank::Implied)
+    }
+
     /// The exports of a library module that the compiler itself names.
     pub(super) fn required_module(&mut self, name: &str) -> Arc<Names> {
         let exports = self.library_module(Name::new(name));
@@ -156,6 +166,13 @@ impl Checker {
             }
         }
         modules.path.pop();
+        if module
+            .imports
+            .iter()
+            .any(|import| import.module.name == "Prelude" && import.is_qualified)
+        {
+            scope.imports.push(self.co4_keywords());
+        }
 
         let earlier_errors = self.errors.len();
         let (scope, unchecked) = self.declare(&module, scope, false);
@@ -214,13 +231,9 @@ impl Checker {
     ) -> Result<(), Abandoned> {
         let mut unknown = scope.missing_imports.clone();
         unknown.retain(|import| !is_ignored_module(&import.module.name));
-        let is_io = |value: &Value| match value {
-            Value::Global(global) => self.io_uses.contains_key(global),
-            other => matches!(other, Value::Io(_)),
-        };
         let is_unknown_name = |error: &Diagnostic| error.message.ends_with("is not in scope");
         let lacks_names = self.errors[earlier_errors..].iter().any(is_unknown_name);
-        if unknown.is_empty() || (!lacks_names && scope.own.values.values().any(is_io)) {
+        if unknown.is_empty() || (!lacks_names && self.has_actions(scope)) {
             return Ok(());
         }
         self.errors.truncate(earlier_errors);
@@ -239,7 +252,7 @@ fn unknown_module(module: ast::Ident) -> Diagnostic {
         Some(closest) => error.at(module.span, format!("did you mean `{closest}`?")),
         None => error
             .at(module.span, "not found")
-            .help(format!("built in are {}", public.join(", "))),
+            .help("the language reference lists the built-in modules"),
     };
     error.help(format!(
         "a module of your own goes in `{file}.hs`, beside this file"

@@ -34,7 +34,7 @@ pub struct Names {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Rank {
     Written,
-    /// `Pleach` and CO4's names, in a file without imports.
+    /// What a file sees without importing it.
     Implied,
     CommandLinePrelude,
     CommandLine,

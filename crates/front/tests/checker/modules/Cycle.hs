@@ -1,0 +1,3 @@
+module Cycle where
+
+import Cycle

@@ -1,0 +1,3 @@
+import Data.Map
+
+evens = filter even [1, 2, 3]

@@ -1,0 +1,2 @@
+roundTrip :: Int -> Int
+roundTrip n = fromEnum (toEnum n)

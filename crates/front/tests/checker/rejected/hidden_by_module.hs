@@ -1,0 +1,3 @@
+import Geometry.Shapes
+
+secret = scale (Circle 1)

@@ -1,0 +1,1 @@
+flatten (x : xs) = x : flatten x
