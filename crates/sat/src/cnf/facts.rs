@@ -22,6 +22,8 @@ impl Encoder<'_> {
                 }
             }
             self.split_facts();
+            self.require_permutations();
+            self.split_facts();
             self.encode_roots(None);
         }
     }

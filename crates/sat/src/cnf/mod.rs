@@ -9,6 +9,7 @@
 
 mod clauses;
 mod cone;
+mod distinct;
 mod emit;
 mod facts;
 mod origins;
@@ -217,17 +218,23 @@ impl Encoder<'_> {
         &mut self.cnf.statuses[lit.raw() as usize]
     }
 
-    /// Defining a comparison may add nodes.
     #[inline]
     fn define(&mut self, lit: Lit, clauses: &mut Clauses) {
+        self.adding_nodes(lit, |circuit| circuit.define(lit, clauses));
+    }
+
+    /// Runs something that may add nodes on behalf of a literal.
+    #[inline]
+    fn adding_nodes<T>(&mut self, cause: Lit, work: impl FnOnce(&mut Circuit) -> T) -> T {
         let known = self.circuit.gate_count();
-        self.circuit.define(lit, clauses);
+        let result = work(self.circuit);
         if self.circuit.gate_count() > known {
             self.cover_circuit();
             if let Some(origins) = &mut self.cnf.origins {
-                origins.note_nodes(known + 1..self.circuit.gate_count() + 1, lit);
+                origins.note_nodes(known + 1..self.circuit.gate_count() + 1, cause);
             }
         }
+        result
     }
 
     /// Counts a step of work, and tells whether to give up.

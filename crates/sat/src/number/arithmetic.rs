@@ -184,9 +184,7 @@ impl Circuit {
         low: &Integer,
         high: &Integer,
     ) -> Num {
-        self.observe(left);
-        self.observe(right);
-        self.anticipate_operator(left, right);
+        self.note_operator(left, right);
         self.term(Term::Apply(operator, left, right), low, high)
     }
 }

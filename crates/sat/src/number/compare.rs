@@ -30,7 +30,7 @@ impl Circuit {
     fn compared_difference(&mut self, left: Num, right: Num) -> View {
         let difference = self.difference(left, right);
         if !difference.scale.is_zero() {
-            self.observe(difference.base);
+            self.note_observed(difference.base);
         }
         difference
     }
@@ -79,8 +79,12 @@ impl Circuit {
         if let Term::Indicator(lit) = self.terms.get(base) {
             return lit;
         }
-        let bound = self.terms.constant(bound);
-        self.intern(Node::AtLeast(base, bound))
+        let (bound, known) = (self.terms.constant(bound), self.gate_count());
+        let lit = self.intern(Node::AtLeast(base, bound));
+        if lit.index() > known {
+            self.note_ordering(base);
+        }
+        lit
     }
 
     fn base_equals(&mut self, base: Num, value: &Integer) -> Lit {
@@ -91,8 +95,13 @@ impl Circuit {
         if low.plus(1) == high {
             return self.base_at_least(base, &high).negate_if(*value == low);
         }
-        let value = self.terms.constant(value);
-        self.intern(Node::Equals(base, value))
+        let (constant, known) = (self.terms.constant(value), self.gate_count());
+        let lit = self.intern(Node::Equals(base, constant));
+        // Every form tests the ends of a range equally well.
+        if lit.index() > known && low < *value && *value < high {
+            self.note_equality(base);
+        }
+        lit
     }
 
     pub(super) fn span(&self, lit: Lit) -> Option<Span> {

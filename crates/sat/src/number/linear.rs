@@ -16,11 +16,15 @@ pub(super) struct View {
 
 impl Circuit {
     pub fn add(&mut self, left: Num, right: Num) -> Num {
+        self.note_measured(left);
+        self.note_measured(right);
         let sum = self.add_views(self.view(left), self.view(right));
         self.number_of(&sum)
     }
 
     pub fn subtract(&mut self, left: Num, right: Num) -> Num {
+        self.note_measured(left);
+        self.note_measured(right);
         let difference = self.difference(left, right);
         self.number_of(&difference)
     }
@@ -141,10 +145,7 @@ impl Circuit {
         let (bases, known_terms) = ([older.base, newer.base], self.terms.len());
         let sum = self.normal_sum(older, newer, Term::Sum);
         if !sum.scale.is_zero() && sum.base.index() >= known_terms {
-            for base in bases {
-                let uses = self.terms.uses_mut(base);
-                uses.sums = uses.sums.saturating_add(1);
-            }
+            bases.into_iter().for_each(|base| self.note_summand(base));
         }
         View { offset, ..sum }
     }
@@ -207,13 +208,5 @@ impl Circuit {
                 ..part
             }
         }))
-    }
-
-    /// Notes that something other than a sum needs this number's value.
-    pub(super) fn observe(&mut self, number: Num) {
-        let view = self.view(number);
-        if !view.scale.is_zero() {
-            self.terms.uses_mut(view.base).observed = true;
-        }
     }
 }

@@ -11,6 +11,7 @@ mod integer;
 mod linear;
 mod select;
 mod term;
+mod uses;
 
 use num_bigint::BigInt;
 

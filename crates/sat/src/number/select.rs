@@ -27,6 +27,8 @@ impl Circuit {
         );
         self.select_as_sum(condition, then, otherwise)
             .or_else(|| self.select_as_extreme(condition, then, otherwise))
+            .or_else(|| self.select_as_candidate(condition, then, otherwise))
+            .or_else(|| self.select_as_candidate(!condition, otherwise, then))
             .unwrap_or_else(|| self.plain_select(condition, then, otherwise))
     }
 
@@ -53,8 +55,8 @@ impl Circuit {
         {
             return self.abs(left);
         }
-        self.observe(left);
-        self.observe(right);
+        self.note_operand(left);
+        self.note_operand(right);
         self.term(
             Term::Max(left.min(right), left.max(right)),
             &left_low.max(right_low),
@@ -81,7 +83,7 @@ impl Circuit {
         } else {
             number
         };
-        self.observe(operand);
+        self.note_operand(operand);
         self.term(Term::Abs(operand), &Integer::ZERO, &high.max(-&low))
     }
 
@@ -104,8 +106,8 @@ impl Circuit {
     fn plain_select(&mut self, condition: Lit, then: Num, otherwise: Num) -> Num {
         let (then_low, then_high) = self.bounds_given(then, condition);
         let (other_low, other_high) = self.bounds_given(otherwise, !condition);
-        self.observe(then);
-        self.observe(otherwise);
+        self.note_operand(then);
+        self.note_operand(otherwise);
         self.term(
             Term::Select(condition, then, otherwise),
             &then_low.min(other_low),
@@ -156,11 +158,42 @@ impl Circuit {
         Some(self.add(shorter, step))
     }
 
+    /// `c ? max m x : m` is the maximum of `m` and a candidate that counts only under `c`.
+    fn select_as_candidate(&mut self, condition: Lit, then: Num, otherwise: Num) -> Option<Num> {
+        let (extreme, kept) = (self.view(then), self.view(otherwise));
+        let Term::Max(left, right) = self.terms.get(extreme.base) else {
+            return None;
+        };
+        let (best, candidate) = [(left, right), (right, left)]
+            .into_iter()
+            .find(|&(best, _)| {
+                let View {
+                    base,
+                    scale,
+                    offset,
+                } = self.view(best);
+                base == kept.base
+                    && &scale * &extreme.scale == kept.scale
+                    && &(&offset * &extreme.scale) + &extreme.offset == kept.offset
+            })?;
+        let least = self.terms.constant(&self.terms.bounds(best).0);
+        let candidate = self.plain_select(condition, candidate, least);
+        let greater = self.max(best, candidate);
+        Some(self.affine(greater, &extreme.scale, &extreme.offset))
+    }
+
     /// Recognises a condition that picks the greater branch, or the lesser.
     fn select_as_extreme(&mut self, condition: Lit, then: Num, otherwise: Num) -> Option<Num> {
         let Node::AtLeast(compared, bound) = self.node(condition) else {
             return None;
         };
+        let branches = [then, otherwise].map(|branch| self.view(branch).base);
+        let is_branch = |part: &View| branches.contains(&part.base);
+        if !branches.contains(&compared)
+            && !self.summands(&self.view(compared))?.iter().all(is_branch)
+        {
+            return None;
+        }
         let lead = self.difference(then, otherwise);
         if lead.base != compared {
             return None;

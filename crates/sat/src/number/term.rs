@@ -8,6 +8,7 @@ use hashbrown::HashTable;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::Integer;
+use super::uses::Uses;
 use crate::Lit;
 
 /// An exact integer that depends on the circuit's inputs.
@@ -101,17 +102,6 @@ pub(crate) enum Term {
     Max(Num, Num),
     Abs(Num),
     Apply(Operator, Num, Num),
-}
-
-/// How a term has been used so far. This guides the choice of its encoding, never its meaning.
-#[derive(Clone, Copy, Default)]
-pub(crate) struct Uses {
-    /// Something other than a sum needs the value, so a longer sum should build on this one.
-    pub observed: bool,
-    /// How many sums have it as an operand.
-    pub sums: u16,
-    /// It feeds an operation that only binary can encode.
-    pub in_binary: bool,
 }
 
 struct Entry {

@@ -12,8 +12,6 @@ use crate::{Circuit, Lit};
 
 /// A term with more values than this is encoded in binary, unless it is a sum.
 pub(super) const MOST_VALUES: usize = 1024;
-/// The largest table for an operator on two unknown operands.
-pub(super) const MOST_TABLE_CELLS: usize = 400;
 /// Beyond this many pairs, the values of a sum are taken to be all of its interval.
 const MOST_ENUMERATED_PAIRS: usize = 1 << 16;
 const MOST_CACHED_LITERALS: usize = 1 << 16;
@@ -24,7 +22,7 @@ pub(super) const ORDERED: u8 = 3;
 /// The values of a multiple of a base term, in increasing order.
 #[derive(Clone)]
 pub(super) struct Domain {
-    base: Num,
+    pub base: Num,
     /// The base's values, if they are not consecutive.
     listed: Option<Arc<[i64]>>,
     base_low: i64,
@@ -190,6 +188,23 @@ impl Circuit {
         domain
     }
 
+    /// Each value that a term may take, with the literal that says so, unless they are many.
+    pub(crate) fn value_literals(&mut self, number: Num) -> Option<Vec<(i64, Lit)>> {
+        let domain = self
+            .domain(number)
+            .filter(|domain| domain.count <= MOST_VALUES)?;
+        Some(
+            (0..domain.count)
+                .map(|position| {
+                    (
+                        domain.value(position),
+                        self.value_literal(&domain, position),
+                    )
+                })
+                .collect(),
+        )
+    }
+
     /// The literal for "at least the value at this position", which may be one past the last.
     #[inline]
     pub(super) fn order_literal(&mut self, domain: &Domain, position: usize) -> Lit {
@@ -295,7 +310,10 @@ impl Circuit {
             }
             Term::Select(_, then, otherwise) => {
                 let branches = match self.switch(number) {
-                    Some(cases) => cases.iter().map(|&(_, branch)| branch).collect(),
+                    Some(switch) if let Some(multiple) = self.as_progression(&switch) => {
+                        return self.domain(multiple);
+                    }
+                    Some(switch) => switch.numbers(),
                     None => vec![then, otherwise],
                 };
                 let (values, depth) = self.values_of_all(&branches)?;

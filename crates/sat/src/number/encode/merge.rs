@@ -36,10 +36,10 @@ impl Circuit {
             (Relation::AtLeast, true) => {
                 self.sum_at_least(&few.negated(), &many.negated(), 1 - constant, clauses)
             }
-            (Relation::Equals, _) if few.depth + many.depth + 1 >= ORDERED => {
+            (Relation::Equals, false) if few.depth + many.depth + 1 >= ORDERED => {
                 let below = !self.comparison(merge, Relation::AtLeast, constant);
                 let above = self.comparison(merge, Relation::AtLeast, constant + 1);
-                clauses.push_any(&[below, above], !question.is_negated);
+                clauses.push_any(&[below, above], true);
             }
             (Relation::Equals, true) => self.sum_differs(&few, &many, constant, clauses),
             (Relation::Equals, false) => {

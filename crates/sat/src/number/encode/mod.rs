@@ -12,6 +12,7 @@ mod binary;
 mod domain;
 mod merge;
 mod sum;
+mod switch;
 mod table;
 mod unknown;
 
@@ -25,6 +26,7 @@ use crate::cnf::Clauses;
 use crate::{Circuit, Lit, Node};
 use domain::Domains;
 use sum::Linear;
+use switch::Switch;
 pub(crate) use unknown::Form;
 use unknown::Unknown;
 
@@ -37,7 +39,7 @@ pub(crate) struct Encodings {
     one_hot: FxHashSet<Num>,
     domains: Domains,
     sums: FxHashMap<Num, Arc<Linear>>,
-    switches: FxHashMap<Num, Arc<[(Lit, Num)]>>,
+    switches: FxHashMap<Num, Arc<Switch>>,
     bits: FxHashMap<Num, Arc<[Lit]>>,
 }
 
@@ -104,7 +106,8 @@ impl Circuit {
             return false;
         };
         let position = domain.position(question.constant);
-        if position == 0 && question.relation == Relation::AtLeast
+        if domain.base != number
+            || position == 0 && question.relation == Relation::AtLeast
             || domain.get(position) != Some(question.constant)
         {
             clauses.push(&[self.ask(number, question)]);
@@ -113,7 +116,7 @@ impl Circuit {
         match (self.terms.get(number), question.relation) {
             (Term::Unknown, _) => return self.define_unknown(number, question, clauses),
             (Term::Select(condition, then, otherwise), _) => match self.switch(number) {
-                Some(cases) => self.define_switch(&cases, question, clauses),
+                Some(switch) => self.define_switch(&switch, question, clauses),
                 None => {
                     let (then, otherwise) =
                         (self.ask(then, question), self.ask(otherwise, question));

@@ -1,16 +1,21 @@
 //! Gives an unknown number its inputs, in one of three forms, and the axiom that they obey.
 //!
-//! The form is fixed by the first question that reaches the unknown. The other forms are functions
-//! of those same inputs, so an assignment of the inputs is all that a model needs.
+//! The form is fixed when the first question reaches the unknown, by its uses until then. The other
+//! forms are functions of the same inputs, so an assignment of the inputs is all that a model needs.
 
-use super::domain::{MOST_TABLE_CELLS, MOST_VALUES, ORDERED};
+use super::domain::{MOST_VALUES, ORDERED};
 use super::{Encodings, Question, Relation};
 use crate::cnf::Clauses;
+use crate::number::uses::Uses;
 use crate::number::{Integer, Num, Term};
-use crate::{Circuit, Lit};
+use crate::{Circuit, Lit, Node};
 
 /// An unknown with this few values is cheap in unary, whatever else it is used for.
 const ALWAYS_UNARY: usize = 16;
+/// The most clauses that the comparisons of one unknown may cost in unary.
+const MOST_CLAUSES: usize = 200_000;
+/// The same for one that is ranked among others, and also tested for equality with many.
+const MOST_RANK_CLAUSES: usize = 2_000;
 /// Up to here, "at most one" is a clause for each pair.
 const MOST_PAIRWISE: usize = 10;
 
@@ -26,6 +31,7 @@ pub(crate) enum Form {
 
 /// The inputs of an unknown. They are consecutive nodes.
 pub(crate) struct Unknown {
+    number: Num,
     form: Form,
     low: Integer,
     first_input: usize,
@@ -92,6 +98,16 @@ impl Unknown {
     }
 }
 
+/// An unknown that is only ranked among others gains little from unary, whose comparisons cost a
+/// clause for each value.
+fn suits_unary(uses: Uses, count: usize) -> bool {
+    let cost = usize::from(uses.sums).saturating_mul(count);
+    let is_rank = !uses.measured
+        && uses.orderings > 0
+        && (uses.equalities <= uses.orderings || cost > MOST_RANK_CLAUSES);
+    count <= MOST_VALUES && cost <= MOST_CLAUSES && !uses.in_binary && !is_rank
+}
+
 impl Encodings {
     pub(crate) fn unknown(&self, number: Num) -> Option<&Unknown> {
         self.unknown_places
@@ -128,38 +144,26 @@ impl Circuit {
         }
     }
 
-    /// Warns the unknowns below an operator that is too large for a table that they will be needed
-    /// in binary.
-    pub(in crate::number) fn anticipate_operator(&mut self, left: Num, right: Num) {
-        let [first, second] = [left, right].map(|operand| {
-            let (low, high) = self.terms.bounds(operand);
-            (&high - &low).plus(1)
-        });
-        if first == Integer::ONE
-            || second == Integer::ONE
-            || &first * &second <= (MOST_TABLE_CELLS as i64).into()
-        {
-            return;
+    /// The term and the value that a literal says are equal, if it is of that kind.
+    pub(crate) fn tested_value(&self, lit: Lit) -> Option<(Num, i64)> {
+        if self.node(lit) != Node::Input {
+            let span = self
+                .span(lit)
+                .filter(|span| span.low == span.high && !span.is_hole)?;
+            return Some((span.number, span.low.to_small()?));
         }
-        let mut pending = vec![left, right];
-        while let Some(number) = pending.pop() {
-            let term = self.terms.get(number);
-            if term == Term::Constant
-                || std::mem::replace(&mut self.terms.uses_mut(number).in_binary, true)
-            {
-                continue;
-            }
-            match term {
-                Term::Affine { base: operand, .. } | Term::Abs(operand) => pending.push(operand),
-                Term::Sum(a, b)
-                | Term::Select(_, a, b)
-                | Term::Max(a, b)
-                | Term::Apply(_, a, b) => {
-                    pending.extend([a, b]);
-                }
-                _ => {}
-            }
-        }
+        let unknown = self.encodings.unknown_of(lit)?;
+        let position = lit.index() - unknown.first_input;
+        let step = match (unknown.form, lit.is_negated()) {
+            (Form::OneHot, false) => position,
+            (Form::Order, true) if position == 0 => 0,
+            (Form::Order, false) if position + 1 == unknown.input_count => position + 1,
+            _ => return None,
+        };
+        Some((
+            unknown.number,
+            unknown.low.to_small()?.checked_add(step as i64)?,
+        ))
     }
 
     /// The depth of an unknown's domain, or nothing if it is better off in binary.
@@ -171,7 +175,7 @@ impl Circuit {
             None => {
                 count <= ALWAYS_UNARY
                     || self.encodings.one_hot.contains(&number)
-                    || count <= MOST_VALUES && !self.terms.uses(number).in_binary
+                    || suits_unary(self.terms.uses(number), count)
             }
         };
         is_unary.then_some(0)
@@ -187,7 +191,14 @@ impl Circuit {
         if self.terms.get(number) != Term::Unknown {
             return None;
         }
-        let is_one_hot = relation == Relation::Equals || self.encodings.one_hot.contains(&number);
+        let Uses {
+            equalities,
+            orderings,
+            ..
+        } = self.terms.uses(number);
+        let is_one_hot = equalities > orderings
+            || orderings == 0 && relation == Relation::Equals
+            || self.encodings.one_hot.contains(&number);
         let unknown = self.encode_unknown(
             number,
             if is_one_hot {
@@ -203,6 +214,10 @@ impl Circuit {
                 Some(unknown.input(position))
             }
             (Form::Order, Relation::AtLeast) => Some(unknown.input(position - 1)),
+            (Form::Order, Relation::Equals) if position == 0 => Some(!unknown.input(0)),
+            (Form::Order, Relation::Equals) if position == unknown.input_count => {
+                Some(unknown.input(position - 1))
+            }
             _ => None,
         }
     }
@@ -310,6 +325,7 @@ impl Circuit {
             }
         };
         Unknown {
+            number,
             form,
             low,
             first_input,
