@@ -12,14 +12,17 @@ mod cone;
 mod distinct;
 mod emit;
 mod facts;
+mod lemmas;
 mod origins;
 
 use rustc_hash::FxHashSet;
 
 pub(crate) use clauses::Clauses;
 use cone::Cone;
+
 use origins::Origins;
 
+use crate::number::Inequality;
 use crate::{Circuit, Lit, Model, Node};
 
 /// Takes clauses in the numbering of DIMACS, without the closing zero.
@@ -60,6 +63,8 @@ pub struct Cnf {
     /// Literals that are to be asserted before the call ends.
     facts: Vec<Lit>,
     cone: Cone,
+    /// Facts that bound long sums.
+    inequalities: Vec<Inequality>,
     true_variable: Option<i32>,
     variable_count: i32,
     clause_count: usize,
@@ -221,6 +226,9 @@ impl Encoder<'_> {
     #[inline]
     fn define(&mut self, lit: Lit, clauses: &mut Clauses) {
         self.adding_nodes(lit, |circuit| circuit.define(lit, clauses));
+        if let Node::AtLeast(..) = self.circuit.node(lit) {
+            self.add_lemmas(lit, clauses);
+        }
     }
 
     /// Runs something that may add nodes on behalf of a literal.

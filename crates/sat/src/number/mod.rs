@@ -15,7 +15,7 @@ mod uses;
 
 use num_bigint::BigInt;
 
-pub(crate) use encode::{Encodings, Form};
+pub(crate) use encode::{Encodings, Form, Inequality};
 pub use evaluate::Model;
 use integer::Integer;
 pub use term::Num;

@@ -3,7 +3,7 @@
 use pleach_sat::{Circuit, Cnf, Lit};
 
 use crate::gates::{grow, tabled_inputs};
-use crate::session::Session;
+use crate::session::{FORMS, Session, assignments};
 
 #[test]
 fn any_sequence_of_calls_matches_truth_tables() {
@@ -127,4 +127,57 @@ fn a_large_choice_has_one_true_guard() {
         .map(|&guard| session.circuit.indicator(guard))
         .collect();
     assert_eq!(session.enumerate(&numbers).len(), 150);
+}
+
+#[test]
+fn counting_values_loses_no_solution() {
+    for seed in 0..200 {
+        let mut random = fastrand::Rng::with_seed(seed);
+        let mut session = Session::new();
+        let ranges: Vec<_> = (0..5)
+            .map(|_| (random.i64(0..2), random.i64(3..5)))
+            .collect();
+        let numbers: Vec<_> = ranges
+            .iter()
+            .map(|&(low, high)| session.range_in(FORMS[random.usize(..4)], low, high))
+            .collect();
+        let (mut expected, mut conjuncts) = (assignments(&ranges), Vec::new());
+        for (first, second) in
+            (0..5).flat_map(|first| (0..first).map(move |second| (first, second)))
+        {
+            let shift = i64::from(random.u8(..12) == 0);
+            let difference = session.circuit.subtract(numbers[first], numbers[second]);
+            conjuncts.push(!session.equals(difference, shift));
+            expected.retain(|values| values[first] - values[second] != shift);
+        }
+        let banned = random.i64(0..5);
+        for position in 0..random.usize(..=5) {
+            conjuncts.push(!session.equals(numbers[position], banned));
+            expected.retain(|values| values[position] != banned);
+        }
+        let root = session.circuit.and_all(&conjuncts);
+        session.assert(root);
+        assert_eq!(session.enumerate(&numbers), expected, "seed {seed}");
+    }
+}
+
+#[test]
+fn too_many_pigeons_need_no_search() {
+    let mut circuit = Circuit::new();
+    let pigeons: Vec<_> = (0..20).map(|_| circuit.choice(19)).collect();
+    let mut root = Lit::TRUE;
+    for (position, first) in pigeons.iter().enumerate() {
+        for second in &pigeons[..position] {
+            let shared: Vec<_> = first
+                .iter()
+                .zip(second)
+                .map(|(&own, &other)| circuit.and(own, other))
+                .collect();
+            let collide = circuit.or_all(&shared);
+            root = circuit.and(root, !collide);
+        }
+    }
+    let mut clauses = Vec::new();
+    Cnf::new().assert(&mut circuit, root, &mut clauses);
+    assert!(clauses.contains(&Vec::new()));
 }

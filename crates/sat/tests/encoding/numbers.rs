@@ -261,3 +261,69 @@ fn a_table_of_sparse_values_stays_one_hot() {
     }
     assert_eq!(session.cnf.inputs().count(), table.len());
 }
+
+/// Looks up by tests of the index at random places, some for equality and some for order.
+fn look_up(session: &mut Session, index: Num, depth: u32, random: &mut fastrand::Rng) -> Sampled {
+    let points = 0..8;
+    if depth == 0 {
+        let value = random.i64(0..5);
+        return (
+            session.circuit.small(value),
+            points.map(|_| value.into()).collect(),
+        );
+    }
+    let (pivot, is_order) = (random.usize(points.clone()), random.bool());
+    let then = look_up(session, index, if is_order { depth - 1 } else { 0 }, random);
+    let otherwise = look_up(session, index, depth - 1, random);
+    let constant = session.circuit.small(pivot as i64);
+    let test = if is_order {
+        session.circuit.less(index, constant)
+    } else {
+        session.circuit.equal(index, constant)
+    };
+    let passes = |at: usize| if is_order { at < pivot } else { at == pivot };
+    let values = points
+        .map(|at| if passes(at) { &then } else { &otherwise }.1[at].clone())
+        .collect();
+    (session.circuit.select(test, then.0, otherwise.0), values)
+}
+
+#[test]
+fn nested_tests_of_one_index_pick_the_right_entry() {
+    for seed in 0..200 {
+        let mut random = fastrand::Rng::with_seed(seed);
+        let mut session = Session::new();
+        let index = session.range_in(FORMS[random.usize(..4)], 0, 7);
+        let (entry, values) = look_up(&mut session, index, 5, &mut random);
+        for (position, value) in (0..).zip(&values) {
+            let point = [session.equals(index, position)];
+            check(&mut session, &point, entry, value, &format!("seed {seed}"));
+        }
+    }
+}
+
+#[test]
+fn a_conditional_extreme_keeps_its_value() {
+    let ranges = [(0, 1), (-2, 2), (-1, 3)];
+    for (build, compute) in [OPERATIONS[3], OPERATIONS[4]] {
+        let mut session = Session::new();
+        let numbers = ranges.map(|(low, high)| session.range(low, high));
+        let (counts, extreme) = (
+            session.equals(numbers[0], 1),
+            build(&mut session.circuit, numbers[1], numbers[2]),
+        );
+        let result = session.circuit.select(counts, extreme, numbers[1]);
+        for values in assignments(&ranges) {
+            let point =
+                [0, 1, 2].map(|position| session.equals(numbers[position], values[position]));
+            let expected = compute(&values[1].into(), &values[1 + values[0] as usize].into());
+            check(
+                &mut session,
+                &point,
+                result,
+                &expected,
+                &format!("{values:?}"),
+            );
+        }
+    }
+}

@@ -135,3 +135,47 @@ fn a_low_bound_on_a_long_count_costs_linear_size() {
         session.cnf.clause_count()
     );
 }
+
+#[test]
+fn knapsacks_keep_every_good_packing() {
+    for seed in 0..40 {
+        let mut random = fastrand::Rng::with_seed(seed);
+        let mut session = Session::new();
+        let ranges: Vec<_> = (0..12)
+            .map(|item| if item == 0 { (-1, 1) } else { (0, 1) })
+            .collect();
+        let numbers: Vec<_> = ranges
+            .iter()
+            .map(|&(low, high)| session.range(low, high))
+            .collect();
+        let [weights, values] = [(); 2].map(|()| {
+            ranges
+                .iter()
+                .map(|_| random.i64(1..200))
+                .collect::<Vec<_>>()
+        });
+        let capacity = weights.iter().sum::<i64>() / 2;
+        let mut packings = assignments(&ranges);
+        packings.retain(|packing| dot(packing, &weights) <= capacity);
+        let best = packings
+            .iter()
+            .map(|packing| dot(packing, &values))
+            .max()
+            .unwrap();
+        let [weight, value] =
+            [&weights, &values].map(|factors| weighted_sum(&mut session, &numbers, factors));
+        let target = best - random.i64(0..60);
+        let [capacity, best, least] =
+            [capacity, best, target].map(|bound| session.circuit.small(bound));
+        let (fits, better) = (
+            !session.circuit.less(capacity, weight),
+            session.circuit.less(best, value),
+        );
+        session.assert(fits);
+        assert!(session.solve(&[better]).is_none(), "seed {seed}");
+        let is_good = !session.circuit.less(value, least);
+        session.assert(is_good);
+        packings.retain(|packing| dot(packing, &values) >= target);
+        assert_eq!(session.enumerate(&numbers), packings, "seed {seed}");
+    }
+}

@@ -12,6 +12,7 @@ mod binary;
 mod domain;
 mod merge;
 mod sum;
+mod surrogate;
 mod switch;
 mod table;
 mod unknown;
@@ -26,6 +27,7 @@ use crate::cnf::Clauses;
 use crate::{Circuit, Lit, Node};
 use domain::Domains;
 use sum::Linear;
+pub(crate) use surrogate::Inequality;
 use switch::Switch;
 pub(crate) use unknown::Form;
 use unknown::Unknown;
@@ -103,7 +105,7 @@ impl Circuit {
             _ => {}
         }
         let Some(domain) = self.domain(number) else {
-            return false;
+            return self.define_extreme_if_shallow(number, question, clauses);
         };
         let position = domain.position(question.constant);
         if domain.base != number
@@ -123,21 +125,7 @@ impl Circuit {
                     clauses.push(&[self.ite(condition, then, otherwise)]);
                 }
             },
-            (Term::Max(..), Relation::Equals) => {
-                self.define_equality_by_order(number, question, clauses)
-            }
-            (Term::Max(left, right), Relation::AtLeast) => {
-                let sides = [left, right].map(|side| self.ask_at_least(side, question.constant));
-                clauses.push_any(&sides, question.is_negated);
-            }
-            (Term::Abs(operand), _) => {
-                let positive = Question {
-                    is_negated: false,
-                    ..question
-                };
-                let sides = [operand, self.negate(operand)].map(|side| self.ask(side, positive));
-                clauses.push_any(&sides, question.is_negated);
-            }
+            (Term::Max(..) | Term::Abs(_), _) => self.define_extreme(number, question, clauses),
             (Term::Apply(Operator::Divide, dividend, divisor), Relation::AtLeast)
                 if let Some(divisor) = divisor.inline_value() =>
             {
@@ -156,6 +144,50 @@ impl Circuit {
             _ => return false,
         }
         true
+    }
+
+    /// A maximum or an absolute value passes a question on to its two sides.
+    fn define_extreme(&mut self, number: Num, question: Question, clauses: &mut Clauses) {
+        let sides = match (self.terms.get(number), question.relation) {
+            (Term::Max(left, right), Relation::AtLeast) => [left, right],
+            (Term::Abs(operand), _) => [operand, self.negate(operand)],
+            _ => return self.define_equality_by_order(number, question, clauses),
+        };
+        let positive = Question {
+            is_negated: false,
+            ..question
+        };
+        clauses.push_any(
+            &sides.map(|side| self.ask(side, positive)),
+            question.is_negated,
+        );
+    }
+
+    /// That needs no domain, unless nested extremes would multiply the constants asked about.
+    fn define_extreme_if_shallow(
+        &mut self,
+        number: Num,
+        question: Question,
+        clauses: &mut Clauses,
+    ) -> bool {
+        let is_plain = |side: Num| {
+            !matches!(
+                self.terms.get(self.view(side).base),
+                Term::Max(..) | Term::Abs(_)
+            )
+        };
+        let is_shallow = question.constant < i64::MAX
+            && match self.terms.get(number) {
+                Term::Max(left, right) => [left, right]
+                    .into_iter()
+                    .all(|side| is_plain(side) || matches!(self.terms.get(side), Term::Max(..))),
+                Term::Abs(operand) => is_plain(operand),
+                _ => false,
+            };
+        if is_shallow {
+            self.define_extreme(number, question, clauses);
+        }
+        is_shallow
     }
 
     fn define_equality_by_order(&mut self, number: Num, question: Question, clauses: &mut Clauses) {

@@ -158,6 +158,11 @@ impl Circuit {
         (linear.parts.iter().map(bits).sum::<u64>() * CLAUSES_PER_BIT).min(MOST_CLAUSES)
     }
 
+    /// The parts' sum as a tree of merges, if they have domains.
+    pub(super) fn merged(&mut self, parts: &[View]) -> Option<Num> {
+        self.tree(parts).map(|tree| tree.root)
+    }
+
     /// Merges parts of equal weight first, since their sums have few values.
     fn tree(&mut self, parts: &[View]) -> Option<Tree> {
         let mut by_weight: BTreeMap<u64, Vec<Summand>> = BTreeMap::new();
@@ -277,7 +282,7 @@ impl Circuit {
                 .filter(|part| part.scale.abs().bit(digit))
                 .map(signed)
                 .collect();
-            let count = self.tree(&parts).map_or(Num::ZERO, |tree| tree.root);
+            let count = self.merged(&parts).unwrap_or(Num::ZERO);
             carry = self.merge(count, carry);
             if digit + 1 < digit_count {
                 let total = self.affine(carry, &Integer::ONE, &(rest & 1).into());
