@@ -132,6 +132,7 @@ impl Checker {
             function,
             signature: place,
             type_variables: Vec::new(),
+            restated: None,
         };
         self.check_definition(global, &written, Some(place));
     }

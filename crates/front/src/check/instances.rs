@@ -24,6 +24,7 @@ pub enum Methods {
     Written {
         scope: Arc<Scope>,
         functions: Vec<(GlobalId, Arc<ast::Function>)>,
+        signatures: Vec<Arc<ast::Signature>>,
     },
     /// Derived from the constructors.
     Stock(DataTypeId),
@@ -290,7 +291,11 @@ impl Checker {
         let Global { name, scheme, .. } = self.program.globals[method].clone();
         let mut span = instance.span;
         let definition = match &instance.methods {
-            Methods::Written { scope, functions } => functions
+            Methods::Written {
+                scope,
+                functions,
+                signatures,
+            } => functions
                 .iter()
                 .find(|(defined, _)| *defined == method)
                 .map(|(_, function)| {
@@ -300,6 +305,14 @@ impl Checker {
                         scope: scope.clone(),
                         function: function.clone(),
                         signature: instance.span,
+                        restated: signatures
+                            .iter()
+                            .find(|each| {
+                                each.names
+                                    .iter()
+                                    .any(|each| each.name == function.name.name)
+                            })
+                            .cloned(),
                         type_variables: self.in_scope(if is_scoped {
                             &instance.params
                         } else {

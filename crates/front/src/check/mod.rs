@@ -86,6 +86,8 @@ struct Written {
     /// The place of its signature, or of the instance that gives it a type.
     signature: Span,
     type_variables: TypeVariables,
+    /// The signature that a method may repeat inside its instance.
+    restated: Option<Arc<ast::Signature>>,
 }
 
 impl Checker {

@@ -9,6 +9,7 @@ use crate::source::Span;
 pub enum Feature {
     Io,
     FloatingPoint,
+    FixedWidth,
     Reading,
 }
 
@@ -23,15 +24,18 @@ const FLOATING_POINT: &str = "/ ** ^^ % recip fromRational toRational realToFrac
     ceiling floor properFraction isNaN isInfinite \
     Double Float Rational Ratio Fractional Floating RealFrac RealFloat";
 
+const FIXED_WIDTH: &str = "Word Word8 Word16 Word32 Word64 Int8 Int16 Int32 Int64";
+
 const READING: &str = "read reads readsPrec readParen readList readMaybe lex Read ReadS";
 
 /// Classes that a `deriving` clause may name to no effect.
 const IGNORED_CLASSES: &str = "Generic Generic1 Data Typeable Read Ix NFData Arbitrary";
 
-/// Modules, with those below them, that serve a `main` or an ignored class.
+/// Modules, with those below them, that serve a `main`, an ignored class or a refused feature.
 const IGNORED_MODULES: &str = "System Text.Printf Text.Read Control.Exception Control.Concurrent \
     Control.DeepSeq Control.Monad.IO Data.IORef Data.Time Data.Data Data.Typeable Data.Ix \
-    Data.Kind GHC.Generics GHC.IO Test Language.Haskell.TH Satchmo CO4";
+    Data.Kind GHC.Generics GHC.IO Test Language.Haskell.TH Satchmo CO4 \
+    Data.Word Data.Int Data.Ratio";
 
 fn is_among(words: &str, name: &str) -> bool {
     words.split_whitespace().any(|word| word == name)
@@ -54,6 +58,7 @@ impl Feature {
         let tables = [
             (IO, Feature::Io),
             (FLOATING_POINT, Feature::FloatingPoint),
+            (FIXED_WIDTH, Feature::FixedWidth),
             (READING, Feature::Reading),
         ];
         let table = tables.into_iter().find(|(words, _)| is_among(words, name));
@@ -73,6 +78,10 @@ impl Feature {
             Feature::FloatingPoint => (
                 "floating point",
                 "use `Int` or `Integer`, scaled up if you need fractions",
+            ),
+            Feature::FixedWidth => (
+                "wrapping arithmetic",
+                "use `Int` or `Integer`, with `mod` where a result must wrap",
             ),
             Feature::Reading => (
                 "`Read`",

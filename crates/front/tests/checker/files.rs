@@ -29,10 +29,10 @@ fn snapshot(file: &str, text: &str) {
 }
 
 #[test]
-fn accepted_files_check_down_to_their_derived_methods() {
+fn accepted_files_give_well_typed_core() {
     for (name, text) in cases("accepted") {
         let mut frontend = accepted(&name, &text);
-        check_everything(&mut frontend);
+        lint::lint(&mut frontend);
     }
 }
 
@@ -83,6 +83,6 @@ fn every_body_in_the_library_checks() {
         .map(|module| format!("import qualified {module}\n"))
         .collect();
     let mut frontend = accepted("Everything.hs", &imports);
-    check_everything(&mut frontend);
+    lint::lint(&mut frontend);
     assert!(frontend.program().locals.len() > 3000);
 }

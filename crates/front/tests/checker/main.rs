@@ -2,6 +2,7 @@
 
 mod files;
 mod interface;
+mod lint;
 mod scale;
 
 use pleach_front::diagnostic::Diagnostic;

@@ -15,12 +15,16 @@ pub struct ClassInfo {
     pub defaults: FxHashMap<GlobalId, GlobalId>,
 }
 
-fn signatures(class: &ast::ClassDeclaration) -> impl Iterator<Item = (ast::Ident, &ast::Type)> {
-    let signatures = class.body.iter().filter_map(|member| match member {
+pub fn signatures_in(body: &[Declaration]) -> impl Iterator<Item = &Arc<ast::Signature>> {
+    body.iter().filter_map(|member| match member {
         Declaration::Signature(signature) => Some(signature),
         _ => None,
-    });
-    signatures.flat_map(|signature| signature.names.iter().map(|&name| (name, &signature.ty)))
+    })
+}
+
+fn signatures(class: &ast::ClassDeclaration) -> impl Iterator<Item = (ast::Ident, &ast::Type)> {
+    signatures_in(&class.body)
+        .flat_map(|signature| signature.names.iter().map(|&name| (name, &signature.ty)))
 }
 
 impl Checker {
@@ -127,6 +131,7 @@ impl Checker {
                 function,
                 signature: self.program.globals[method].span,
                 type_variables,
+                restated: None,
             };
             self.definitions
                 .insert(default, Definition::Written(written));

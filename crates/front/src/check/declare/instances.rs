@@ -3,6 +3,7 @@
 //! All of a module's instances exist before any is checked, since each may need any other.
 
 use super::Unchecked;
+use super::classes::signatures_in;
 use crate::check::instances::{Instance, Methods};
 use crate::check::unsupported::is_ignored_class;
 use crate::check::*;
@@ -81,6 +82,7 @@ impl Checker {
         instance.methods = Methods::Written {
             scope: scope.clone(),
             functions: self.method_definitions(instance.class, &declaration.body),
+            signatures: signatures_in(&declaration.body).cloned().collect(),
         };
         self.add_instance(instance)
     }

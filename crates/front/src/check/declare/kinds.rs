@@ -19,6 +19,8 @@ enum Node {
     Plain,
     Arrow(Kind, Kind),
     Unknown,
+    /// Of a parameter that its declaration does not use. Anything fits.
+    Any,
     Same(Kind),
 }
 
@@ -79,6 +81,7 @@ impl Kinds {
         let (one, other) = (self.resolve(one), self.resolve(other));
         match (self.nodes[one], self.nodes[other]) {
             _ if one == other => true,
+            (Node::Any, _) | (_, Node::Any) => true,
             (Node::Unknown, _) if self.contains(other, one) => false,
             (Node::Unknown, _) => {
                 self.nodes[one] = Node::Same(other);
@@ -153,7 +156,7 @@ impl Checker {
         }
         for node in &mut self.kinds.nodes[first_node..] {
             if matches!(node, Node::Unknown) {
-                *node = Node::Same(PLAIN);
+                *node = Node::Any;
             }
         }
     }

@@ -109,10 +109,18 @@ impl Checker {
     }
 
     fn name_value(&mut self, name: ast::Ident, meaning: Value, collector: &mut Collector) {
-        match collector.value_places.insert(name.name, name.span) {
-            Some(first) => self.report(defined_twice(name, first)),
-            None => drop(collector.scope.own.values.insert(name.name, meaning)),
-        }
+        let Some(first) = collector.value_places.insert(name.name, name.span) else {
+            collector.scope.own.values.insert(name.name, meaning);
+            return;
+        };
+        let error = defined_twice(name, first);
+        self.report(match collector.scope.own.values[&name.name] {
+            Value::Global(global) if self.fields.contains_key(&global) => {
+                error.help("a field is a function too, so its name must be unique in the module")
+            }
+            Value::Constructor(_) => error,
+            _ => error.help("the equations of one function must stand together"),
+        });
     }
 
     /// A new global, whose scheme is filled in later.
@@ -194,6 +202,7 @@ impl Checker {
             function: function.clone(),
             signature: ty.span,
             type_variables: signature.scoped,
+            restated: None,
         };
         self.definitions
             .insert(globals[0], Definition::Written(written));

@@ -24,9 +24,26 @@ impl Inference<'_> {
         // Methods share type variables with their class, but not what is given about them.
         self.given.clear();
         let body = self.check_against(&signature, written.signature, |this, ty| {
+            if let Some(restated) = &written.restated {
+                this.check_restated(&restated.ty, ty);
+            }
             this.check_function(&written.function, ty)
         });
         (Binder::Global(global), body)
+    }
+
+    /// Fits a method's signature in an instance to the type that the class gives it.
+    fn check_restated(&mut self, written: &ast::Type, expected: Type) {
+        let Signature { scheme, scoped } =
+            self.checker
+                .signature(written, &self.scope, &self.type_variables);
+        let arguments = self.fresh_types(scheme.params.len());
+        let ty = self
+            .checker
+            .substitute(scheme.ty, &scheme.params, &arguments);
+        self.expect(ty, expected, written.span);
+        self.type_variables
+            .extend(scoped.into_iter().map(|(name, _)| name).zip(arguments));
     }
 
     fn default_interactively(&mut self) {

@@ -1,4 +1,5 @@
 {-# LANGUAGE FlexibleInstances, FlexibleContexts, InstanceSigs, ScopedTypeVariables #-}
+{-# LANGUAGE KindSignatures #-}
 module Classes where
 
 class Shape a where
@@ -60,3 +61,13 @@ instance Num b => Num (a -> b) where
   f + g = \x -> f x + g x
   (*) = undefined; abs = undefined; signum = undefined; negate = undefined
   fromInteger = const . fromInteger
+
+data Box a = Box a
+instance Functor Box where
+  fmap :: forall a b. (a -> b) -> Box a -> Box b
+  fmap f (Box x) = Box y where
+    y :: b
+    y = f x
+
+data Tag (f :: * -> *) = Tag
+tagged = Tag :: Tag Maybe

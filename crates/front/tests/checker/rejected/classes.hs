@@ -13,3 +13,7 @@ instance Sized Coin
 instance Ord Coin where
   compare _ _ = EQ
 instance Show Bool
+
+instance Show Coin where
+  show :: Coin -> Int
+  show _ = "coin"

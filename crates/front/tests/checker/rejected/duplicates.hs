@@ -11,3 +11,6 @@ lenght :: Int
 length' = let a = 1; a = 2 in a
 
 infixl 5 <+>
+
+data Cat = Cat { name :: String }
+data Dog = Dog { name :: String }
