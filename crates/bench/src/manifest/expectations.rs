@@ -46,6 +46,16 @@ impl<'a> Expectations<'a> {
         cases: &[Case],
         directory: &'a Path,
     ) -> Result<Self, Mistake> {
+        if let Some(expect) = problem
+            .expect
+            .as_ref()
+            .filter(|expect| expect.get_ref().0.is_empty())
+        {
+            return Err(Mistake::at(
+                expect,
+                "this is empty; `unknown` accepts any answer",
+            ));
+        }
         for key in problem.expect_for.keys() {
             let mut all = cases.iter().flat_map(subjects);
             if !all.any(|subject| [subject.label, subject.text].contains(&key.get_ref().as_str())) {
@@ -71,8 +81,9 @@ impl<'a> Expectations<'a> {
     fn load(&mut self, path: &Path) -> Result<(), String> {
         let text = read_text(path).map_err(|error| error.to_string())?;
         for (index, (number, fields)) in rows(&text).enumerate() {
-            let answers = match fields.get(1) {
-                Some(&answers) => Answers::try_from(answers.trim_matches('"').to_owned()),
+            let fields: Vec<&str> = fields.into_iter().map(unquoted).collect();
+            let answers = match fields.get(1).filter(|answers| !answers.is_empty()) {
+                Some(&answers) => Answers::try_from(answers.to_owned()),
                 None => Err("expected a name, a tab and an answer".to_owned()),
             };
             let answers = match answers {
@@ -84,7 +95,12 @@ impl<'a> Expectations<'a> {
             if let Ok(real) = path.with_file_name(fields[0]).canonicalize() {
                 self.by_path.insert(real, answers.clone());
             }
-            self.by_name.insert(fields[0].to_owned(), answers);
+            let earlier = self.by_name.insert(fields[0].to_owned(), answers.clone());
+            if earlier.is_some_and(|earlier| earlier != answers) {
+                return Err(format!(
+                    "line {number} of this file contradicts an earlier one"
+                ));
+            }
         }
         Ok(())
     }
@@ -135,6 +151,18 @@ impl<'a> Expectations<'a> {
                 self.by_path
                     .get(&self.directory.join(subject.text).canonicalize().ok()?)
             })
-            .or_else(|| names.iter().find_map(|&name| self.by_name.get(name)))
+            .or_else(|| {
+                names
+                    .iter()
+                    .find_map(|&name| self.by_name.get(unquoted(name)))
+            })
     }
+}
+
+/// Spreadsheets may put quotes around any field.
+fn unquoted(field: &str) -> &str {
+    let inside = field
+        .strip_prefix('"')
+        .and_then(|rest| rest.strip_suffix('"'));
+    inside.unwrap_or(field)
 }

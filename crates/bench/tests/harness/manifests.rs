@@ -67,7 +67,7 @@ fn globs_and_tables_give_instances_and_answers() {
     suite.write("data/s.smt2", "sat\n(model)\nunsat\n");
     suite.write(
         "data/expected.tsv",
-        "file\tanswer\r\nin/x/#1.ari\tsat\r\n\r\nin/y/b c.ari\tunsat\r\ns.smt2\tsat,unsat",
+        "file\tanswer\r\nin/x/#1.ari\tsat\r\n\r\nin/y/b c.ari\tunsat\r\n\"s.smt2\"\t\"sat,unsat\"",
     );
     suite.write("rows.tsv", "id\tshape\n7\t(.)\n8\t{id}\n");
     suite.options.jobs = 3;
@@ -131,6 +131,7 @@ fn mistakes_are_reported_at_their_place() {
         ("expected = 'sat'", "4:1: unknown key `expected`"),
         ("expect = 'yes'", "4:10: `yes` is not an answer"),
         ("param_files = ['*.ari']", "4:16: no file matches"),
+        ("expect = ''", "4:10: this is empty"),
         ("timeout = -1", "4:11: a timeout is a positive number"),
         ("params = [1, 1]", "2:8: two instances are named `task/1`"),
         (
