@@ -61,6 +61,11 @@ impl Checker {
         locals: &[Name],
     ) -> Diagnostic {
         const UNDEFINED: &str = "not defined";
+        let error = Diagnostic::error(format!("{} is not in scope", namespace.describe(name)));
+        // A suggestion costs a pass over all names, and so late an error is seldom shown.
+        if self.errors.len() > 4 * infer::MOST_ERRORS {
+            return error.at(name.span, UNDEFINED);
+        }
         let import = self.import_hint(scope, name, namespace);
         if let (Some(feature), None) = (Feature::of(&name.name), &import) {
             return feature.refusal(&name.name, name.span);
@@ -81,8 +86,7 @@ impl Checker {
                 UNDEFINED,
             ),
         };
-        let mut error = Diagnostic::error(format!("{} is not in scope", namespace.describe(name)))
-            .at(name.span, &label);
+        let mut error = error.at(name.span, &label);
         if import.is_none() {
             let lacking = scope
                 .missing_imports

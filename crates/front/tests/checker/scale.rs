@@ -83,3 +83,23 @@ fn checking_stops_on_request() {
     let text = lines(2000, |n| format!("f{n} x = x + {n}"));
     assert!(limit_message(&text, &limits).contains("stopped"));
 }
+
+#[test]
+fn a_context_passes_along_a_long_chain_of_types() {
+    let chain = lines(3000, |n| {
+        format!("data T{n} a = C{n} (T{} a) deriving Eq", n + 1)
+    });
+    let text = chain + "data T3000 a = End a deriving Eq\nsame x = C0 x == C0 x";
+    let frontend = accepted("Large.hs", &text);
+    let same = &frontend.program().globals[frontend.lookup("same").unwrap()];
+    assert_eq!(same.scheme.constraints.len(), 1);
+}
+
+#[test]
+fn a_huge_polymorphic_cycle_meets_the_limit() {
+    let text = lines(2000, |n| format!("f{n} x y = f{} x []", (n + 1) % 2000));
+    assert_eq!(
+        limit_message(&text, &Limits::default()),
+        "too many bindings without signatures depend on each other"
+    );
+}

@@ -1,16 +1,16 @@
-//! Derived instances: which are possible, and what contexts they need.
+//! Derived instances: which are possible, and by what means.
 //!
 //! A derived method is written as Haskell text when it is first needed, and then checked like any
 //! other function. The text sees the Prelude, the class, and the constructors as `C0`, `C1` and so on.
 
+mod contexts;
 mod shape;
 mod stock;
 
-use super::instances::{Constraints, Instance, Methods};
+use super::instances::{Instance, Methods};
 use super::unsupported::is_ignored_class;
 use super::*;
 use ast::Strategy;
-use shape::Shape;
 
 /// The classes that are derived from constructors, each with the methods that get definitions.
 const STOCK: [(&str, &[&str]); 9] = [
@@ -244,95 +244,5 @@ impl Checker {
             wrapped = head;
         }
         Some(wrapped)
-    }
-
-    /// The types that must be in the class for the derived methods to make sense.
-    fn prerequisites(&mut self, instance: &Instance) -> Vec<Type> {
-        let Some((data, arguments)) = self.program.types.as_data(instance.ty) else {
-            return Vec::new();
-        };
-        let params = self.program.data_types[data].params.clone();
-        let mut needed = Vec::new();
-        match (&instance.methods, params.get(arguments.len())) {
-            (Methods::Wrapped(_), _) => needed.extend(self.wrapped_type(instance, data)),
-            (Methods::Stock(_), None) => needed.extend(self.field_types(data)),
-            (Methods::Stock(_), Some(&last)) => {
-                let shapes = self
-                    .field_types(data)
-                    .filter_map(|field| self.shape(field, last));
-                shapes.for_each(|shape: Shape| shape.containers(&mut needed));
-            }
-            _ => {}
-        }
-        needed
-            .into_iter()
-            .map(|ty| self.substitute(ty, &params, &arguments))
-            .collect()
-    }
-
-    /// Finds the least contexts, which depend on each other where the types do.
-    pub(super) fn infer_derived_contexts(&mut self, instances: &[InstanceId]) {
-        let mut has_grown = true;
-        while has_grown && !(self.limits.should_stop)() {
-            has_grown = false;
-            for &id in instances {
-                if !self.instances[id].params.is_empty() {
-                    has_grown |= self.grow_context(id);
-                }
-            }
-        }
-    }
-
-    fn grow_context(&mut self, id: InstanceId) -> bool {
-        let instance = self.instances[id].clone();
-        let given: Constraints = instance.context.iter().copied().collect();
-        let mut needed: Vec<_> = self
-            .prerequisites(&instance)
-            .into_iter()
-            .map(|ty| (instance.class, ty))
-            .collect();
-        needed.extend(
-            self.class(instance.class)
-                .superclasses
-                .iter()
-                .map(|&class| (class, instance.ty)),
-        );
-        let mut seen = Constraints::default();
-        for constraint in needed {
-            for residue in self.reduce(constraint, &given, &mut seen, &|_| false) {
-                if matches!(self.program.types.kind(residue.ty), TypeKind::Var(_)) {
-                    self.instances
-                        .context_mut(id)
-                        .push((residue.class, residue.ty));
-                }
-            }
-        }
-        self.instances[id].context.len() > instance.context.len()
-    }
-
-    /// Reports a field whose type lacks the class that is being derived.
-    pub(super) fn check_derived(&mut self, id: InstanceId) {
-        let instance = self.instances[id].clone();
-        for field in self.prerequisites(&instance) {
-            let Some((class, ty)) = self.unmet(&instance.context, instance.class, field) else {
-                continue;
-            };
-            let advice = match self.program.types.as_data(ty) {
-                Some((data, _)) if !self.is_library(self.program.data_types[data].span) => {
-                    self.instance_advice(class, ty)
-                }
-                _ => "write the instance by hand".to_owned(),
-            };
-            let shown = self.show_constraint(instance.class, instance.ty);
-            let label = format!(
-                "a field needs `{}`, and there is no such instance",
-                self.show_constraint(class, ty)
-            );
-            return self.report(
-                Diagnostic::error(format!("cannot derive `{shown}`"))
-                    .at(instance.span, label)
-                    .help(advice),
-            );
-        }
     }
 }

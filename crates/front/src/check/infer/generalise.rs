@@ -5,6 +5,9 @@ use super::*;
 use crate::check::declare::Signature;
 use rustc_hash::FxHashSet;
 
+/// How much wider than deep an inferred type may be.
+const PARTS_PER_LEVEL: usize = 10;
+
 impl Inference<'_> {
     /// Gives a group of bindings their schemes, and returns the constraints on unknowns from
     /// `level` or further out. All of the group quantify over the same variables, so that a
@@ -55,6 +58,16 @@ impl Inference<'_> {
             }
         }
         params.retain(|&unknown| self.unknowns.level(unknown) > Some(level));
+        if params.len().saturating_mul(binders.len())
+            > self.most_parts().saturating_mul(PARTS_PER_LEVEL)
+        {
+            self.exceed_nesting(
+                "too many bindings without signatures depend on each other",
+                self.place_of(binders[0]),
+            );
+            params.clear();
+            context.clear();
+        }
         params
             .iter()
             .for_each(|&unknown| self.unknowns.generalise(unknown));
@@ -75,14 +88,16 @@ impl Inference<'_> {
 
     /// Types can double, in depth or in their number of variables, with each `let`.
     fn is_too_large(&self, ty: Type) -> bool {
-        const PARTS_PER_LEVEL: usize = 10;
-        let most = self
-            .checker
+        self.checker.program.types.has_vars(ty)
+            && self.checker.parts_of(ty).len() > self.most_parts()
+    }
+
+    fn most_parts(&self) -> usize {
+        self.checker
             .limits
             .nesting
             .max(100)
-            .saturating_mul(PARTS_PER_LEVEL);
-        self.checker.program.types.has_vars(ty) && self.checker.parts_of(ty).len() > most
+            .saturating_mul(PARTS_PER_LEVEL)
     }
 
     /// Drops `Eq a` beside `Ord a`.

@@ -129,9 +129,22 @@ impl Inference<'_> {
         }
     }
 
+    /// Follows `ty`, and points every unknown on the way straight at the end.
+    /// `unify` must not do this, because it may take solutions back.
+    fn shorten(&mut self, mut ty: Type) -> Type {
+        let end = self.follow(ty);
+        while let TypeKind::Var(variable) = self.kind(ty)
+            && let State::Solved(next) = self.unknowns.state(variable)
+        {
+            self.unknowns.set(variable, State::Solved(end));
+            ty = next;
+        }
+        end
+    }
+
     /// `ty` with every solved unknown replaced.
     pub(super) fn resolved(&mut self, ty: Type) -> Type {
-        let ty = self.follow(ty);
+        let ty = self.shorten(ty);
         let TypeKind::Apply(head, argument) = self.kind(ty) else {
             return ty;
         };
@@ -173,6 +186,7 @@ impl Inference<'_> {
 
     /// Makes two types equal. If that is impossible, no unknown is solved.
     pub(super) fn unify(&mut self, one: Type, other: Type) -> Result<(), Clash> {
+        let (one, other) = (self.shorten(one), self.shorten(other));
         let mut solved = Vec::new();
         let outcome = self.unify_parts(one, other, &mut solved);
         if outcome.is_err() {
