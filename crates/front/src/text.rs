@@ -20,6 +20,11 @@ pub fn decode(bytes: &[u8]) -> Result<String, String> {
     if text.contains('\0') {
         return Err("it is a binary file, not text (it contains a zero byte)".to_owned());
     }
+    if text.contains("\x1B[") {
+        return Err(
+            "it contains a terminal's colour codes; save it again without colour".to_owned(),
+        );
+    }
     // DOS editors end a file with Ctrl-Z.
     let body = text
         .trim_start_matches('\u{FEFF}')
@@ -137,6 +142,7 @@ mod tests {
         let message = |bytes: &[u8]| decode(bytes).unwrap_err();
         assert!(message(b"\x1F\x8B\x08\0").contains("gzip"));
         assert!(message(b"\0\0\0\0\x01").contains("binary"));
+        assert!(message(b"\x1B[32mx = 1").contains("colour codes"));
         assert!(message(b"\xFF\xFEa\0b").contains("UTF-16"));
     }
 

@@ -280,6 +280,8 @@ impl<'a> Parser<'a> {
             '\'' | '“' => error.help("JSON strings are in plain double quotes"),
             '/' | '#' => error.help("JSON has no comments"),
             '(' => error.help("a tuple is an array in JSON"),
+            '`' => error.help("remove the Markdown fence around the JSON"),
+            _ if matches!(first_word(rest), "NaN" | "Infinity" | "-Infinity") => error.help("a parameter holds only whole numbers"),
             'A'..='Z' => error.help("JSON spells `true`, `false` and `null` in lower case, and puts other names in double quotes"),
             _ => error,
         }
