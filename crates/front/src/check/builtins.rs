@@ -84,6 +84,7 @@ impl Checker {
             errors: Vec::new(),
             error_type,
             library: FxHashMap::default(),
+            user_modules: Vec::new(),
             standard: None,
             tuples: Vec::new(),
             synonyms: Vec::new(),

@@ -48,6 +48,8 @@ pub struct Checker {
     error_type: Type,
     /// What each loaded library module exports.
     library: FxHashMap<Name, Arc<Names>>,
+    /// The scope and the exports of each of the user's imported modules.
+    user_modules: Vec<(Arc<Scope>, Arc<Names>)>,
     /// `None` until the Prelude is loaded.
     standard: Option<Arc<Standard>>,
     /// By their number of components, from two.

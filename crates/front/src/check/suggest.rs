@@ -70,22 +70,31 @@ impl Checker {
         if let (Some(feature), None) = (Feature::of(&name.name), &import) {
             return feature.refusal(&name.name, name.span);
         }
+        // Where an import would help, only the user's own names compete with it.
+        let tables =
+            scope
+                .visible(name.qualifier)
+                .take(if import.is_some() { 1 } else { usize::MAX });
         let mut candidates = locals.to_vec();
-        for names in scope.visible(name.qualifier) {
+        for names in tables {
             match namespace {
                 Namespace::Value => candidates.extend(names.values.keys()),
                 Namespace::Type | Namespace::Class => candidates.extend(names.types.keys()),
             }
         }
-        candidates.retain(|candidate| candidate.is_operator() == name.name.is_operator());
-        let label = match import {
-            Some(_) => "not imported".to_owned(),
-            None => did_you_mean(
-                &name.name,
-                candidates.iter().map(|each| each.as_str()),
-                UNDEFINED,
-            ),
-        };
+        let sort = |name: Name| (name.is_operator(), name.is_constructor());
+        candidates.retain(|&candidate| {
+            sort(candidate) == sort(name.name) || candidate.eq_ignore_ascii_case(&name.name)
+        });
+        let label = did_you_mean(
+            &name.name,
+            candidates.iter().map(|each| each.as_str()),
+            if import.is_some() {
+                "not imported"
+            } else {
+                UNDEFINED
+            },
+        );
         let mut error = error.at(name.span, &label);
         if import.is_none() {
             let lacking = scope
@@ -123,6 +132,15 @@ impl Checker {
         let is_known_qualifier = scope.visible(name.qualifier).next().is_some();
         if let (Some(import), None) = (imported, name.qualifier) {
             return Some(format!("write `{}.{}`", import.alias, name.name));
+        }
+        let mut user_modules = self.user_modules.iter();
+        if let Some((module, exports)) =
+            user_modules.find(|(module, _)| namespace.has(&module.own, name.name))
+        {
+            return Some(match namespace.has(exports, name.name) {
+                true => format!("`{}` has it: import it from there", module.name),
+                false => format!("`{}` has it, but does not export it", module.name),
+            });
         }
         if name.qualifier.is_some() && is_known_qualifier {
             return None;

@@ -179,3 +179,25 @@ fn only_derived_instances_all_the_way_down_are_structural() {
         );
     }
 }
+
+#[test]
+fn a_method_that_does_io_is_ignored() {
+    let text = "class Pretty a where\n  display :: a -> IO ()\n  width :: a -> Int\n\
+                instance Pretty Bool where\n  display = print\n  width _ = 5";
+    assert_eq!(
+        accepted("Pretty.hs", text).dump_core(),
+        "width :: Bool -> Int\nwidth = \\_1 -> 5 @Int\n"
+    );
+}
+
+#[test]
+fn a_shown_map_can_be_pasted_back() {
+    let imports = "import Data.Map (Map)\nimport Data.Set (Set)";
+    let mut frontend = accepted("Maps.hs", imports);
+    let expected = type_named(&mut frontend, "Map Int (Set Char)");
+    let pasted = request("--param", "fromList [(1,fromList \"ab\")]", Some(expected));
+    assert_eq!(
+        shown_types(&mut frontend, &[pasted]),
+        ["Map Int (Set Char)"]
+    );
+}

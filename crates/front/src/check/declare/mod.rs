@@ -19,7 +19,7 @@ use super::*;
 use ast::Declaration;
 
 /// What remains to be checked of a user's module once it is declared.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Unchecked {
     /// The bindings whose types must be inferred, each with a global for each of its variables.
     pub inferred: Vec<(Item, Vec<GlobalId>)>,

@@ -32,6 +32,20 @@ impl Checker {
         self.io_uses.contains_key(&global)
     }
 
+    /// Whether a declared type mentions `IO`, as that of a class's method may.
+    pub(super) fn has_io_type(&self, global: GlobalId) -> bool {
+        let is_io = |part| match self.program.types.kind(part) {
+            TypeKind::Data(id) => {
+                let data = &self.program.data_types[id];
+                data.form == DataForm::Opaque && &*data.name == "IO"
+            }
+            _ => false,
+        };
+        self.parts_of(self.program.globals[global].scheme.ty)
+            .into_iter()
+            .any(is_io)
+    }
+
     pub(in crate::check) fn has_actions(&self, scope: &Scope) -> bool {
         scope.own.values.values().any(|value| match *value {
             Value::Global(global) => self.is_ignored(global),

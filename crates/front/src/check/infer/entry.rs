@@ -64,8 +64,32 @@ impl Inference<'_> {
 }
 
 impl Checker {
+    /// Beside a `Bool` of the user's own, a condition of unknown type may be either: CO4 takes
+    /// the user's and GHC the library's. The module is accepted if one reading fits.
     pub(in crate::check) fn check_module(&mut self, scope: &Arc<Scope>, unchecked: Unchecked) {
+        let has_own_true = matches!(scope.value(None, self.standard().true_name),
+        Lookup::Found(Value::Constructor(id)) if !self.is_library(self.program.constructors[id].span));
+        let second_try = has_own_true.then(|| (self.clone(), unchecked.clone()));
+        self.check_bodies(scope, unchecked, true);
+        if let Some((mut other, unchecked)) = second_try.filter(|_| !self.errors.is_empty()) {
+            other.check_bodies(scope, unchecked, false);
+            if other.errors.len() < self.errors.len() {
+                *self = other;
+            }
+        }
+    }
+
+    fn check_bodies(
+        &mut self,
+        scope: &Arc<Scope>,
+        mut unchecked: Unchecked,
+        prefers_own_bool: bool,
+    ) {
+        unchecked
+            .written
+            .retain(|&global| !self.has_io_type(global));
         let mut inference = Inference::new(self, scope.clone());
+        inference.prefers_own_bool = prefers_own_bool;
         let mut bodies = inference.infer_top_level(unchecked.inferred);
         for global in unchecked.written {
             if let Some(Definition::Written(written)) =

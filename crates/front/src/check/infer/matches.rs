@@ -288,6 +288,9 @@ impl Inference<'_> {
             };
         };
         let (test, ty) = self.infer(written);
+        if !self.prefers_own_bool && self.as_unknown(ty).is_some() {
+            self.expect(ty, bool, written.span);
+        }
         if self.follow(ty) == bool {
             return Condition {
                 test,

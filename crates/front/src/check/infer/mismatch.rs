@@ -109,6 +109,10 @@ impl Inference<'_> {
         let numbers = [builtins.int, builtins.integer, builtins.nat];
         let advice = if numbers.contains(&found_head) && numbers.contains(&expected_head) {
             "convert between number types with `fromIntegral`"
+        } else if found_head != expected_head
+            && program.data_types[found_head].name == program.data_types[expected_head].name
+        {
+            "these are two different types of the same name"
         } else if expected_head == builtins.maybe && inside_expected == [found] {
             "wrap it in `Just`"
         } else if found_head == builtins.maybe && inside_found == [expected] {

@@ -69,6 +69,8 @@ struct Inference<'a> {
     local_schemes: FxHashMap<LocalId, Scheme>,
     local_fixities: FxHashMap<LocalId, Fixity>,
     first_local: usize,
+    /// Whether a condition of unknown type is the user's own `Bool`, where that is in scope.
+    prefers_own_bool: bool,
     /// Where the current top-level binding first uses IO.
     io_use: Option<Span>,
     /// The errors of finished top-level bindings. Those of the current one may yet be dropped.
@@ -96,6 +98,7 @@ impl<'a> Inference<'a> {
             local_schemes: FxHashMap::default(),
             local_fixities: FxHashMap::default(),
             first_local: checker.program.locals.len(),
+            prefers_own_bool: true,
             io_use: None,
             settled_errors: Vec::new(),
             limit: None,

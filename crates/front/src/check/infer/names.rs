@@ -57,8 +57,8 @@ impl Inference<'_> {
                 self.checker.known_constructor(constructor),
             )));
         }
-        if meaning.is_some() {
-            return meaning;
+        if let Some(meaning) = self.shown_from_list(name, meaning, expected).or(meaning) {
+            return Some(meaning);
         }
         match self.scope.value(name.qualifier, name.name) {
             Lookup::Found(Value::Io(place)) => self.refuse_action(name, place),
@@ -92,6 +92,34 @@ impl Inference<'_> {
         };
         let is_library = matches!(meaning, Meaning::Variable(binder) if self.checker.is_library(self.place_of(binder)));
         (is_library && allocated != Some(program.builtins.list)).then_some(id)
+    }
+
+    /// A map or a set is shown with a bare `fromList`. So that a solution can be pasted back, on
+    /// the command line that name means whichever of the two is expected.
+    fn shown_from_list(
+        &mut self,
+        name: &ast::QualifiedName,
+        meaning: Option<Meaning>,
+        expected: Type,
+    ) -> Option<Meaning> {
+        if name.name != "fromList" || name.qualifier.is_some() || !self.scope.is_command_line() {
+            return None;
+        }
+        if matches!(meaning, Some(Meaning::Variable(binder)) if !self.checker.is_library(self.place_of(binder)))
+        {
+            return None;
+        }
+        let expected = self.resolved(expected);
+        let (data, _) = self.checker.program.types.as_data(expected)?;
+        let module = match self.checker.program.data_types[data].form {
+            DataForm::Map => "Data.Map",
+            DataForm::Set => "Data.Set",
+            _ => return None,
+        };
+        match self.checker.required_module(module).values.get(&name.name) {
+            Some(&Value::Global(global)) => Some(Meaning::Variable(Binder::Global(global))),
+            _ => None,
+        }
     }
 
     fn refuse_action(&mut self, name: &ast::QualifiedName, place: Span) {

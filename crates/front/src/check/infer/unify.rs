@@ -208,7 +208,9 @@ impl Inference<'_> {
         while let Some((one, other)) = next.take().or_else(|| pending.pop()) {
             let (one, other) = (self.follow(one), self.follow(other));
             steps += 1;
-            if one == other || (steps > SHORT_WALK && !seen.insert((one, other))) {
+            // An error solves nothing: it may be dropped with an IO action, and the unknown live on.
+            let is_erroneous = [one, other].contains(&self.checker.error_type);
+            if one == other || is_erroneous || (steps > SHORT_WALK && !seen.insert((one, other))) {
                 continue;
             }
             // The younger unknown points to the older, which keeps chains short.
@@ -225,7 +227,7 @@ impl Inference<'_> {
                         next = Some((head, other_head));
                         continue;
                     }
-                    _ if [one, other].contains(&self.checker.error_type) => continue,
+
                     _ => return Err(Clash::Different(one, other)),
                 },
             };

@@ -45,7 +45,7 @@ impl Checker {
             loaded: FxHashMap::default(),
             path: Vec::new(),
         };
-        let scope = match self.load_user_module(name, text, &mut modules) {
+        let scope = match self.load_user_module(name, text, None, &mut modules) {
             Ok((scope, _)) => scope,
             Err(Abandoned) => Arc::new(Scope::new(Name::new("Main"))),
         };
@@ -125,6 +125,7 @@ impl Checker {
         &mut self,
         name: &str,
         text: &str,
+        imported_as: Option<Name>,
         modules: &mut UserModules,
     ) -> Result<(Arc<Scope>, Arc<Names>), Abandoned> {
         let file = self.program.sources.add(SourceFile {
@@ -158,7 +159,7 @@ impl Checker {
                 .imports
                 .push(self.whole_import("CO4.Prelude", Rank::Implied));
         }
-        modules.path.push(scope.name);
+        modules.path.push(imported_as.unwrap_or(scope.name));
         for import in &module.imports {
             match self.imported_module(import.module, modules)? {
                 Some(exports) => self.add_import(import, exports, &mut scope),
@@ -211,11 +212,10 @@ impl Checker {
                     .help("move what they share into a module of its own")
             }
             (Ok(Some((file, text))), None) => {
-                // A file may call itself something else than it is imported as.
-                modules.path.push(name);
-                let (_, exports) = with_stack(|| self.load_user_module(&file, &text, modules))?;
-                modules.path.pop();
+                let (scope, exports) =
+                    with_stack(|| self.load_user_module(&file, &text, Some(name), modules))?;
                 modules.loaded.insert(name, exports.clone());
+                self.user_modules.push((scope, exports.clone()));
                 return Ok(Some(exports));
             }
         };

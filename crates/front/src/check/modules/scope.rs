@@ -105,6 +105,12 @@ impl Scope {
             .any(|import| import.module.starts_with("CO4."))
     }
 
+    pub fn is_command_line(&self) -> bool {
+        self.imports
+            .last()
+            .is_some_and(|import| import.rank == Rank::CommandLine)
+    }
+
     /// The tables in which a name with this qualifier is sought.
     pub fn visible(&self, qualifier: Option<Name>) -> impl Iterator<Item = &Names> {
         let imports = self

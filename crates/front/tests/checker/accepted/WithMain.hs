@@ -19,12 +19,14 @@ banner :: Action
 banner = hSetBuffering stdout NoBuffering
 
 ordered = compare
+rounds = 10
 
 report n = putStrLn (show n ++ " is a solution")
 reportAll ns = mapM_ report ns
 
 main = do
   banner
+  print rounds
   print (ordered "a" "b")
   [limit] <- map read <$> getArgs
   reportAll (filter constraint [0 .. limit])
