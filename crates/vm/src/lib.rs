@@ -1,1 +1,47 @@
-//! Pleach's virtual machine: bytecode on abstract values.
+//! Pleach's virtual machine: runs bytecode on abstract values, and so builds a circuit.
+//!
+//! The invariant: under every assignment of the inputs, decoding a result gives what running the
+//! program on the decoded arguments would. Evaluation is pure, and asserts nothing to a solver.
+
+mod arithmetic;
+mod builtin;
+mod cache;
+mod call;
+mod code;
+mod compare;
+mod cuts;
+mod decode;
+mod fork;
+mod handle;
+mod heap;
+mod interpreter;
+mod limits;
+mod machine;
+mod memo;
+mod merge;
+mod optional;
+mod partial;
+mod runtime;
+mod tails;
+mod unfolding;
+mod unknown;
+mod value;
+mod whole_type;
+
+pub use arithmetic::MAX_NUMBER_BITS;
+pub use code::{Code, Compiler, Unit};
+pub use cuts::{Cut, OpenCut};
+pub use decode::{Cause, Fault};
+pub use handle::{Drawn, Handle};
+pub use limits::Halt;
+pub use machine::{Settings, Vm};
+pub use partial::Rails;
+
+/// What a compiler to native code needs to know.
+pub mod native {
+    pub use crate::code::{Entry, Kernel};
+    pub use crate::heap::FIELDS_OFFSET;
+    pub use crate::machine::Control;
+    pub use crate::runtime::Routine;
+    pub use crate::value::{Value, bits};
+}

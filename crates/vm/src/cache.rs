@@ -1,0 +1,64 @@
+//! Remembers recent merges and comparisons, so that a shared part of a value is visited once.
+//!
+//! As in a BDD package, a new entry overwrites an old one. That never changes the formula:
+//! repeating an operation finds the same gates and the same objects.
+
+use crate::heap::mix;
+use crate::value::Value;
+
+const SMALLEST: usize = 1 << 8;
+const LARGEST: usize = 1 << 22;
+
+/// A merge's guard or a comparison's marker, then the two operands.
+pub type Key = [Value; 3];
+
+#[derive(Default)]
+pub struct Cache {
+    slots: Vec<(Key, Value)>,
+    stores: usize,
+}
+
+impl Cache {
+    #[inline]
+    fn slot(&self, key: Key) -> usize {
+        key.iter().fold(0, |hash, word| mix(hash, word.to_bits())) as usize
+            & self.slots.len().wrapping_sub(1)
+    }
+
+    #[inline]
+    pub fn get(&self, key: Key) -> Option<Value> {
+        self.slots
+            .get(self.slot(key))
+            .filter(|slot| slot.0 == key)
+            .map(|slot| slot.1)
+    }
+
+    #[inline]
+    pub fn insert(&mut self, key: Key, result: Value) {
+        self.stores += 1;
+        if self.stores > 2 * self.slots.len() && self.slots.len() < LARGEST {
+            self.grow();
+        }
+        let slot = self.slot(key);
+        self.slots[slot] = (key, result);
+    }
+
+    /// Doubles the table. Each entry is then in both of the places where its key may look.
+    #[cold]
+    fn grow(&mut self) {
+        if self.slots.is_empty() {
+            self.slots.resize(SMALLEST, ([Value::NONE; 3], Value::NONE));
+        } else {
+            self.slots.extend_from_within(..);
+        }
+    }
+
+    pub fn clear(&mut self) {
+        self.slots.clear();
+        self.stores = 0;
+    }
+
+    pub fn memory_bytes(&self) -> usize {
+        size_of_val(&self.slots[..])
+    }
+}

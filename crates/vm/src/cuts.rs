@@ -1,0 +1,183 @@
+//! Cuts: the places where evaluation stopped short, and how far each may go next time.
+//!
+//! A cut has a *selector*, a free input. Where the selector is false the cut is undefined, so a
+//! model is a real solution. Where it is true the cut is any value at all, so a formula that is
+//! unsatisfiable without assuming any selector false has no solution at any size.
+
+use crate::machine::Vm;
+use crate::partial::Parts;
+use crate::unfolding::COSTLY;
+use crate::value::Value;
+use pleach_lower::bytecode::{FunctionId, SiteId};
+use pleach_sat::Lit;
+use rustc_hash::FxHashMap;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Cut {
+    /// A recursion on unknown data. `path` tells the branches of a tree of calls apart.
+    Unfolding {
+        function: FunctionId,
+        path: u64,
+    },
+    /// A long recursion or loop on known data, under an unknown guard.
+    Runaway(Option<FunctionId>),
+    /// Data of the unknown that is not built yet, at a position.
+    Size(u32),
+    /// The values beyond the range of an unknown number, at a position.
+    Width(u32),
+    /// An `Int` that left 64 bits. This cut and the next two cannot be opened.
+    Overflow(SiteId),
+    Unspecified(SiteId),
+    /// A value that is needed to compute itself.
+    Circular(Option<FunctionId>),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct OpenCut {
+    pub cut: Cut,
+    pub selector: Lit,
+    /// How far things had got: levels of recursion or of data, or bits of a number.
+    pub reach: u32,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Record {
+    selector: Option<Lit>,
+    /// The last round in which the cut was made.
+    round: u32,
+    /// How much further than at first the work may go, in the unit of that kind of cut.
+    grant: u32,
+    /// How often the solver has named it since it was last opened.
+    named: u32,
+}
+
+pub(crate) struct Cuts {
+    pub round: u32,
+    /// Goes up whenever a cut enters a result, which shows whether a computation depended on one.
+    pub uses: u64,
+    /// How much deeper than its innermost guard a computation may go.
+    pub guarded_depth: u64,
+    /// The function whose run under a guard is being unwound.
+    pub runaway: Option<FunctionId>,
+    runaway_count: u64,
+    records: FxHashMap<Cut, Record>,
+    open: Vec<OpenCut>,
+}
+
+impl Default for Cuts {
+    fn default() -> Self {
+        Cuts {
+            round: 1,
+            uses: 0,
+            guarded_depth: 10_000,
+            runaway: None,
+            runaway_count: 0,
+            records: FxHashMap::default(),
+            open: Vec::new(),
+        }
+    }
+}
+
+impl Cuts {
+    pub fn grant(&self, cut: Cut) -> u32 {
+        self.records.get(&cut).map_or(0, |record| record.grant)
+    }
+}
+
+/// An unknown `Integer` grows no wider than this.
+const MOST_BITS: u32 = 256;
+
+impl Vm {
+    pub(crate) fn selector(&mut self, cut: Cut, reach: u32) -> Lit {
+        self.cuts.uses += 1;
+        let record = self.cuts.records.entry(cut).or_default();
+        let selector = *record.selector.get_or_insert_with(|| self.circuit.input());
+        if std::mem::replace(&mut record.round, self.cuts.round) != self.cuts.round {
+            self.cuts.open.push(OpenCut {
+                cut,
+                selector,
+                reach,
+            });
+        }
+        selector
+    }
+
+    pub(crate) fn cut_at(&mut self, cut: Cut, reach: u32) -> Value {
+        let wild = self.selector(cut, reach);
+        let crash = self.if_tracked(wild);
+        self.assemble(Parts {
+            wild,
+            crash,
+            ..Parts::NOWHERE
+        })
+    }
+
+    pub(crate) fn cut(&mut self, cut: Cut) -> Value {
+        self.cut_at(cut, 0)
+    }
+
+    /// Ends the unwinding of a guarded arm, and gives what stands for its result.
+    #[cold]
+    pub(crate) fn cut_runaway(&mut self) -> Value {
+        self.is_unwinding = false;
+        self.set_limits();
+        self.cuts.runaway_count += 1;
+        self.cut_at(
+            Cut::Runaway(self.cuts.runaway),
+            self.cuts.guarded_depth as u32,
+        )
+    }
+
+    /// The cuts of the current round.
+    pub fn open_cuts(&self) -> &[OpenCut] {
+        &self.cuts.open
+    }
+
+    /// Starts a round. Values with cuts in them must be computed again, and all else is kept.
+    pub fn next_round(&mut self) {
+        if !self.cuts.open.is_empty() {
+            self.cache.clear();
+        }
+        self.cuts.round += 1;
+        self.cuts.runaway_count = 0;
+        self.cuts.open.clear();
+        self.delays_forced = 0;
+        self.roots.clear();
+    }
+
+    /// Whether `deepen` could let this cut go further.
+    pub fn can_deepen(&self, open: &OpenCut) -> bool {
+        match open.cut {
+            Cut::Unfolding { .. } | Cut::Size(_) => open.reach < self.settings.max_unfolding,
+            Cut::Width(_) => open.reach < MOST_BITS,
+            Cut::Runaway(_) => {
+                self.cuts.guarded_depth * 8 * self.cuts.runaway_count.div_ceil(4)
+                    <= self.settings.max_depth
+            }
+            Cut::Overflow(_) | Cut::Unspecified(_) | Cut::Circular(_) => false,
+        }
+    }
+
+    /// Lets the cuts that the solver named go further in later rounds. All must be able to.
+    pub fn deepen(&mut self, named: &[OpenCut]) {
+        // A number's range is nearly always named, so it grows slowly while anything else can.
+        let only_numbers = named.iter().all(|open| matches!(open.cut, Cut::Width(_)));
+        if named.iter().any(|open| matches!(open.cut, Cut::Runaway(_))) {
+            self.cuts.guarded_depth *= 8;
+        }
+        for open in named {
+            let record = self.cuts.records.entry(open.cut).or_default();
+            record.named += 1;
+            record.grant += match open.cut {
+                Cut::Unfolding { path: 0, .. } => COSTLY * open.reach.max(4),
+                Cut::Unfolding { .. } => 2 * COSTLY,
+                Cut::Size(_) => 1 + open.reach / 4,
+                Cut::Width(_) if only_numbers || record.named > record.grant => {
+                    record.named = 0;
+                    1
+                }
+                _ => 0,
+            };
+        }
+    }
+}
