@@ -1,1 +1,49 @@
 //! Write the checker, get the solver.
+//!
+//! Compile a Haskell constraint once into a [`Program`], share that between threads, and give each
+//! thread a [`Runner`] to solve for one [`Parameter`] after another.
+//!
+//! ```
+//! use pleach::{Options, Parameter, Program, Source};
+//!
+//! let source = Source::from_text("Root.hs", "constraint :: Int -> Int -> Bool\n\
+//!                                            constraint square x = x * x == square");
+//! let program = Program::compile(&source, &Options::new().unknown("between 0 100"))?;
+//! let mut runner = program.runner();
+//!
+//! let solution = runner.solve(&Parameter::value(&49)?)?.next().transpose()?;
+//! assert_eq!(solution.expect("49 is a square").value::<i64>()?, 7);
+//! assert!(runner.solve(&Parameter::expression("2 * 25"))?.next().is_none());
+//! # Ok::<(), pleach::Error>(())
+//! ```
+//!
+//! The library never prints and never exits.
+
+#![warn(missing_docs)]
+
+mod answer;
+mod compile;
+mod error;
+mod evaluate;
+mod explain;
+mod limits;
+mod options;
+mod parameter;
+mod program;
+mod runner;
+mod search;
+mod solver;
+mod source;
+mod watch;
+
+pub use answer::{Answer, Statistics};
+pub use compile::{Checked, check};
+pub use error::{Error, ErrorKind, Message};
+pub use evaluate::evaluate;
+pub use limits::{Cancel, Limits};
+pub use options::{Jit, Options};
+pub use parameter::Parameter;
+pub use program::Program;
+pub use runner::{Runner, Solutions};
+pub use solver::Solver;
+pub use source::Source;

@@ -1,0 +1,62 @@
+//! The limits on a run, and the means to end one early.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::Instant;
+
+/// What compiling or solving may take. Start from `Limits::default()` and set the fields.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Limits {
+    /// When to give up.
+    pub deadline: Option<Instant>,
+    /// A switch by which another thread ends the work.
+    pub cancel: Cancel,
+    /// The bytes that the whole process may hold. By default, most of what the machine offers.
+    pub max_memory: Option<u64>,
+    /// The bytes of one input file.
+    pub max_file_size: u64,
+    /// How deep brackets, expressions, patterns and types may nest in a program.
+    pub max_nesting: usize,
+    /// How many copies of overloaded functions a program may need.
+    pub max_specialisations: usize,
+    /// How deep calls may nest. A loop may make a hundred times as many laps.
+    pub max_recursion: u64,
+    /// How far recursion on unknown data is unfolded, and how deep an unbounded unknown grows.
+    pub max_unfolding: u32,
+    /// The size of the formula.
+    pub max_gates: usize,
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        let front = pleach_front::limits::Limits::default();
+        Limits {
+            deadline: None,
+            cancel: Cancel::default(),
+            max_memory: None,
+            max_file_size: 256 << 20,
+            max_nesting: front.nesting,
+            max_specialisations: front.specialisations,
+            max_recursion: 4_000_000,
+            max_unfolding: 1000,
+            max_gates: 50_000_000,
+        }
+    }
+}
+
+/// Ends the work of everything whose [`Limits`] hold a clone of it.
+#[derive(Clone, Debug, Default)]
+pub struct Cancel(Arc<AtomicBool>);
+
+impl Cancel {
+    /// Safe to call from any thread, and from a signal handler.
+    pub fn cancel(&self) {
+        self.0.store(true, Ordering::Relaxed);
+    }
+
+    /// Whether [`cancel`](Self::cancel) was called.
+    pub fn is_cancelled(&self) -> bool {
+        self.0.load(Ordering::Relaxed)
+    }
+}

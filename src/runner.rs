@@ -1,0 +1,106 @@
+//! Solves for one parameter after another, on one thread.
+
+use crate::answer::{Answer, Statistics};
+use crate::error::{Error, Message};
+use crate::limits::Limits;
+use crate::parameter::{Argument, Parameter};
+use crate::program::Program;
+use crate::search::{Engine, Search};
+use crate::solver::Solver;
+use crate::watch::Watch;
+use std::sync::Arc;
+use std::time::Instant;
+
+/// A machine and a solver for one [`Program`]. Make one for each thread, and use it many times.
+pub struct Runner {
+    program: Program,
+    solver: Solver,
+    limits: Limits,
+    engine: Option<Engine>,
+    statistics: Statistics,
+}
+
+impl Runner {
+    pub(crate) fn new(program: Program) -> Runner {
+        let statistics = Statistics {
+            compile: program.compile_time,
+            ..Statistics::default()
+        };
+        Runner {
+            limits: program.problem.options.limits.clone(),
+            program,
+            solver: Solver::default(),
+            engine: None,
+            statistics,
+        }
+    }
+
+    /// Chooses the SAT solver.
+    pub fn set_solver(&mut self, solver: Solver) {
+        self.solver = solver;
+        self.engine = None;
+    }
+
+    /// The limits on later searches: set a deadline here.
+    pub fn limits_mut(&mut self) -> &mut Limits {
+        &mut self.limits
+    }
+
+    /// Reads the parameter, and starts a search. The work happens as solutions are asked for.
+    pub fn solve(&mut self, parameter: &Parameter) -> Result<Solutions<'_>, Error> {
+        let (started, watch) = (Instant::now(), Watch::new(&self.limits));
+        self.statistics = Statistics {
+            compile: self.program.compile_time,
+            ..Statistics::default()
+        };
+        let (problem, datum) = match parameter.read(&self.program.problem, &watch)? {
+            Argument::Absent => (self.program.problem.clone(), None),
+            Argument::Data(datum) => (self.program.problem.clone(), Some(datum)),
+            Argument::CompiledIn(problem) => (problem, None),
+        };
+        self.statistics.compile += started.elapsed();
+        self.engine
+            .take_if(|engine| !Arc::ptr_eq(&engine.problem, &problem));
+        let engine = self
+            .engine
+            .get_or_insert_with(|| Engine::new(problem, self.solver.clone(), &watch));
+        Ok(Solutions {
+            search: Search::new(engine, datum, watch, &mut self.statistics),
+            has_ended: false,
+        })
+    }
+
+    /// The figures of the latest search.
+    pub fn statistics(&self) -> Statistics {
+        self.statistics
+    }
+}
+
+/// The solutions for one parameter, each checked by running the constraint on it.
+///
+/// Each value comes once. With an objective, each is better than the last. `None` means that it is
+/// proved that there are no more. A search that is cut short ends with an error instead.
+pub struct Solutions<'a> {
+    search: Search<'a>,
+    has_ended: bool,
+}
+
+impl Solutions<'_> {
+    /// After a search without solutions: if the constraint is never false but always undefined, why.
+    pub fn why_undefined(&mut self) -> Option<Message> {
+        self.search.why_undefined()
+    }
+}
+
+impl Iterator for Solutions<'_> {
+    type Item = Result<Answer, Error>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        if self.has_ended {
+            return None;
+        }
+        let next = self.search.next_solution().transpose();
+        self.has_ended = !matches!(next, Some(Ok(_)));
+        next
+    }
+}

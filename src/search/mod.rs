@@ -1,0 +1,242 @@
+//! The search for one parameter: encode, solve, check, and deepen where the solver says so.
+//!
+//! One solver serves all rounds and all solutions. Whatever holds for only one round is asserted
+//! under that round's activation literal, and each cut is kept shut by an assumption.
+
+mod engine;
+mod formula;
+mod optimise;
+mod verify;
+
+pub(crate) use engine::Engine;
+
+use crate::answer::{Answer, Statistics};
+use crate::error::{Error, ErrorKind};
+use crate::watch::Watch;
+use formula::Formula;
+use optimise::Bounds;
+use pleach_front::datum::Datum;
+use pleach_sat::solver::Verdict;
+use pleach_sat::{Lit, Model};
+use pleach_vm::{Halt, OpenCut};
+use std::sync::Arc;
+use std::time::Instant;
+
+pub(crate) struct Search<'a> {
+    engine: &'a mut Engine,
+    parameter: Option<Datum>,
+    watch: Arc<Watch>,
+    statistics: &'a mut Statistics,
+    round: Option<Round>,
+    found: indexmap::IndexSet<Datum>,
+    bounds: Bounds,
+    /// The cuts that were last in the way.
+    named: Vec<OpenCut>,
+}
+
+#[derive(Clone, Copy)]
+struct Round {
+    formula: Formula,
+    /// `None` if no other round can follow, so that the formula is asserted for good.
+    activation: Option<i32>,
+    /// How many of the solutions found are ruled out in this round.
+    blocked: usize,
+}
+
+enum Outcome {
+    Model(Model),
+    /// There is none, whatever lies beyond the cuts.
+    Exhausted,
+    /// There is none while these cuts are shut.
+    Cut(Vec<OpenCut>),
+}
+
+impl<'a> Search<'a> {
+    pub fn new(
+        engine: &'a mut Engine,
+        parameter: Option<Datum>,
+        watch: Arc<Watch>,
+        statistics: &'a mut Statistics,
+    ) -> Self {
+        engine.restart(&watch);
+        Search {
+            engine,
+            parameter,
+            watch,
+            statistics,
+            round: None,
+            found: Default::default(),
+            bounds: Bounds::default(),
+            named: Vec::new(),
+        }
+    }
+
+    pub fn next_solution(&mut self) -> Result<Option<Answer>, Error> {
+        let result = self.search();
+        let Engine {
+            vm, cnf, problem, ..
+        } = &*self.engine;
+        (self.statistics.variables, self.statistics.clauses) =
+            (cnf.variable_count(), cnf.clause_count());
+        (self.statistics.gates, self.statistics.memory) =
+            (vm.circuit().gate_count(), vm.memory_bytes());
+        self.statistics.jitted = problem.code.native_count();
+        result.map_err(|error| self.with_bound_in_the_way(error))
+    }
+
+    fn with_bound_in_the_way(&self, error: Error) -> Error {
+        let bound = self
+            .engine
+            .explainer(&self.watch)
+            .bound_in_the_way(&self.named);
+        match bound.filter(|_| self.watch.error().is_some()) {
+            Some(bound) => Error::new(
+                error.kind(),
+                format!("{}; {bound}", error.message().summary()),
+            ),
+            None => error,
+        }
+    }
+
+    fn search(&mut self) -> Result<Option<Answer>, Error> {
+        loop {
+            self.watch.check()?;
+            let started = Instant::now();
+            let prepared = self.prepare();
+            self.statistics.encode += started.elapsed();
+            let (round, assumptions) =
+                prepared.map_err(|halt| self.engine.explainer(&self.watch).halt(halt))?;
+            match self.solve(&assumptions)? {
+                Outcome::Model(model) => return self.accept(&round.formula, &model).map(Some),
+                Outcome::Exhausted if self.bounds.exclude_target() => {}
+                Outcome::Exhausted => return Ok(None),
+                // A bold target may lie beyond the cuts while a modest one does not.
+                Outcome::Cut(_) if self.bounds.retreat() => {}
+                Outcome::Cut(named) => self.deepen(named, round)?,
+            }
+        }
+    }
+
+    /// Brings the solver up to date, and gives the assumptions that are not about cuts.
+    fn prepare(&mut self) -> Result<(Round, Vec<i32>), Halt> {
+        let mut round = match self.round {
+            Some(round) => round,
+            None => self.start_round()?,
+        };
+        let mut assumptions = Vec::from_iter(round.activation);
+        if let Some(objective) = round.formula.objective {
+            let reaches_target = self.bounds.goal(self.engine, objective)?;
+            assumptions.extend(reaches_target.map(|lit| self.engine.assumption(lit)));
+        } else {
+            for solution in &self.found[round.blocked..] {
+                if let Some(guards) = self.engine.vm.guards_for(round.formula.unknown, solution)? {
+                    self.engine.forbid(&guards, round.activation);
+                }
+            }
+            round.blocked = self.found.len();
+        }
+        self.round = Some(round);
+        self.engine.vm.check_limits()?;
+        Ok((round, assumptions))
+    }
+
+    fn start_round(&mut self) -> Result<Round, Halt> {
+        self.statistics.rounds += 1;
+        let engine = &mut *self.engine;
+        let formula = Formula::encode(&engine.problem, &mut engine.vm, self.parameter.as_ref())?;
+        let is_last = !engine
+            .vm
+            .open_cuts()
+            .iter()
+            .any(|open| engine.vm.can_deepen(open));
+        let activation = (!is_last).then(|| engine.cnf.fresh_variable());
+        engine.require(formula.goal, activation);
+        Ok(Round {
+            formula,
+            activation,
+            blocked: 0,
+        })
+    }
+
+    fn solve(&mut self, assumptions: &[i32]) -> Result<Outcome, Error> {
+        let engine = &*self.engine;
+        let mentioned = engine
+            .vm
+            .open_cuts()
+            .iter()
+            .filter_map(|open| Some((*open, -engine.cnf.variable_of(open.selector)?)));
+        let cuts: Vec<(OpenCut, i32)> = mentioned.collect();
+        let all: Vec<i32> = assumptions
+            .iter()
+            .copied()
+            .chain(cuts.iter().map(|cut| cut.1))
+            .collect();
+        if self.is_satisfiable(&all)? {
+            return Ok(Outcome::Model(self.engine.model()));
+        }
+        let named: Vec<OpenCut> = cuts
+            .iter()
+            .filter(|cut| self.engine.solver.failed(cut.1))
+            .map(|cut| cut.0)
+            .collect();
+        // A solver may name cuts that it could have done without, so ask now and then, and before giving up.
+        let is_stuck = !named.iter().any(|open| self.engine.vm.can_deepen(open));
+        let asks = is_stuck || self.statistics.rounds.is_power_of_two();
+        Ok(
+            if named.is_empty() || (asks && !self.is_satisfiable(assumptions)?) {
+                Outcome::Exhausted
+            } else {
+                Outcome::Cut(named)
+            },
+        )
+    }
+
+    fn is_satisfiable(&mut self, assumptions: &[i32]) -> Result<bool, Error> {
+        let started = Instant::now();
+        let verdict = self.engine.solver.solve(assumptions, &self.watch.hook());
+        self.statistics.solve += started.elapsed();
+        match verdict {
+            Verdict::Sat => Ok(true),
+            Verdict::Unsat => Ok(false),
+            Verdict::Unknown => Err(self.watch.error().unwrap_or_else(|| {
+                let what = self.engine.solver.fault().unwrap_or("gave up");
+                Error::new(
+                    ErrorKind::Solver,
+                    format!(
+                        "the solver `{}` gave no answer: {what}",
+                        self.engine.kind.signature()
+                    ),
+                )
+            })),
+        }
+    }
+
+    fn deepen(&mut self, mut named: Vec<OpenCut>, round: Round) -> Result<(), Error> {
+        let vm = &mut self.engine.vm;
+        let (Some(activation), true) = (
+            round.activation,
+            named.iter().any(|open| vm.can_deepen(open)),
+        ) else {
+            return Err(self.engine.explainer(&self.watch).stuck(&named));
+        };
+        named.retain(|open| vm.can_deepen(open));
+        vm.deepen(&named);
+        vm.next_round();
+        self.engine.solver.add_clause(&[-activation]);
+        (self.round, self.named) = (None, named);
+        Ok(())
+    }
+
+    fn accept(&mut self, formula: &Formula, model: &Model) -> Result<Answer, Error> {
+        let answer = self.verified(formula, model)?;
+        let is_new = match &answer.objective {
+            Some(value) => self.bounds.improve(value, self.engine),
+            None => self.found.insert(answer.datum.clone()),
+        };
+        if is_new {
+            Ok(answer)
+        } else {
+            Err(self.blame(Lit::FALSE, model))
+        }
+    }
+}
