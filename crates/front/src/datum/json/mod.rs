@@ -1,6 +1,7 @@
 //! JSON, in the encoding that aeson derives by default.
 
 mod document;
+mod mismatch;
 mod read;
 mod write;
 

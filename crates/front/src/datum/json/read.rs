@@ -14,9 +14,6 @@ use num_traits::Zero;
 
 /// A larger exponent would turn a few bytes of text into a huge number.
 const LARGEST_EXPONENT: u32 = 1024;
-/// A message lists at most this many constructors, and quotes at most this much of a value.
-const MOST_LISTED: usize = 8;
-const LONGEST_QUOTE: usize = 40;
 
 pub fn read_json(
     program: &Program,
@@ -68,10 +65,10 @@ struct Elements {
     collection: Option<(NodeKind, usize)>,
 }
 
-struct Reader<'a> {
-    program: &'a Program,
+pub(super) struct Reader<'a> {
+    pub program: &'a Program,
     shape: &'a Shape,
-    document: &'a Document<'a>,
+    pub document: &'a Document<'a>,
     taggings: Vec<Tagging>,
     cells: Vec<Cell>,
     entry_starts: Vec<usize>,
@@ -375,67 +372,6 @@ impl<'a> Reader<'a> {
             }
             error
         })
-    }
-
-    fn constructor_names(&self, node: &'a Node) -> impl Iterator<Item = &'a str> + use<'a> {
-        let constructors = &self.program.constructors;
-        node.variants
-            .iter()
-            .map(move |variant| &*constructors[variant.constructor].name)
-    }
-
-    fn listing(&self, node: &'a Node) -> String {
-        let names: Vec<_> = self.constructor_names(node).take(MOST_LISTED).collect();
-        let more = if node.variants.len() > MOST_LISTED {
-            ", …"
-        } else {
-            ""
-        };
-        format!(
-            "the constructors of `{}` are `{}`{more}",
-            node.name,
-            names.join("`, `")
-        )
-    }
-
-    fn misspelt_key(&self, object: usize, label: &str, known: &[&str]) -> Option<usize> {
-        self.document.keys(object).find(|&key| {
-            let written = self.document.string(key);
-            !known.contains(&&*written) && nearest(&written, [label]).is_some()
-        })
-    }
-
-    fn missing(&self, object: usize, label: &str, owner: &str, known: &[&str]) -> Diagnostic {
-        let mut error = self.error(object, &format!("`{owner}` needs the member `{label}`"));
-        if let Some(key) = self.misspelt_key(object, label, known) {
-            error.labels[0] = (self.document.span(key), format!("did you mean `{label}`?"));
-        }
-        error
-    }
-
-    fn describe(&self, value: usize) -> String {
-        let source = self.document.source(value);
-        match self.document.sort(value) {
-            Sort::Array => format!("an array of {}", self.document.children(value).count()),
-            Sort::Object => "an object".to_owned(),
-            _ if source.len() <= LONGEST_QUOTE => format!("`{source}`"),
-            _ => format!(
-                "`{}…`",
-                &source[..source.floor_char_boundary(LONGEST_QUOTE)]
-            ),
-        }
-    }
-
-    fn expected(&self, value: usize, what: &str) -> Diagnostic {
-        self.error(
-            value,
-            &format!("expected {what}, but found {}", self.describe(value)),
-        )
-    }
-
-    fn error(&self, value: usize, message: &str) -> Diagnostic {
-        Diagnostic::error(format!("at `{}`: {message}", self.document.path(value)))
-            .at(self.document.span(value), "")
     }
 }
 
