@@ -1,0 +1,5 @@
+-- run: solve --all
+-- out: False
+-- out: True
+constraint :: Bool -> Bool
+constraint _ = True
