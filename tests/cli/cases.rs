@@ -23,9 +23,15 @@ struct Case {
 
 fn cases_in(text: &str) -> Vec<Case> {
     let mut cases: Vec<Case> = Vec::new();
-    for (key, value) in text.lines().filter_map(|line| line.strip_prefix("-- ")?.split_once(": ")) {
+    for (key, value) in text
+        .lines()
+        .filter_map(|line| line.strip_prefix("-- ")?.split_once(": "))
+    {
         match (key, cases.last_mut()) {
-            ("run", _) => cases.push(Case { command: value.to_owned(), ..Case::default() }),
+            ("run", _) => cases.push(Case {
+                command: value.to_owned(),
+                ..Case::default()
+            }),
             ("out", Some(case)) => case.stdout.push(value.to_owned()),
             ("err", Some(case)) => case.stderr.push(value.to_owned()),
             ("exit", Some(case)) => case.status = value.parse().expect("an exit status"),
@@ -38,17 +44,30 @@ fn cases_in(text: &str) -> Vec<Case> {
 /// Gives what the run wrote to stderr, or what is wrong with it.
 fn run(case: &Case, folder: &Path, file: &str) -> Result<String, String> {
     let (verb, rest) = case.command.split_once(' ').unwrap_or((&case.command, ""));
-    let [off, always] = ["off", "always"].map(|jit| Pleach::new(&format!("{verb} {file} --jit {jit} {rest}")).within(folder).run());
-    let (mut expected, mut actual) = (case.stdout.iter().map(String::as_str).collect::<Vec<_>>(), off.lines());
+    let [off, always] = ["off", "always"].map(|jit| {
+        Pleach::new(&format!("{verb} {file} --jit {jit} {rest}"))
+            .within(folder)
+            .run()
+    });
+    let (mut expected, mut actual) = (
+        case.stdout.iter().map(String::as_str).collect::<Vec<_>>(),
+        off.lines(),
+    );
     if rest.split(' ').any(|word| word == "--all") {
         expected.sort_unstable();
         actual.sort_unstable();
     }
-    if off.status != case.status || actual != expected || !case.stderr.iter().all(|text| off.stderr.contains(text)) {
+    if off.status != case.status
+        || actual != expected
+        || !case.stderr.iter().all(|text| off.stderr.contains(text))
+    {
         return Err(format!("{file}: `{}` gave {off:#?}", case.command));
     }
     if (always.status, &always.stdout) != (off.status, &off.stdout) {
-        return Err(format!("{file}: `{}` with the JIT gave {always:#?}", case.command));
+        return Err(format!(
+            "{file}: `{}` with the JIT gave {always:#?}",
+            case.command
+        ));
     }
     Ok(off.stderr)
 }
@@ -56,7 +75,11 @@ fn run(case: &Case, folder: &Path, file: &str) -> Result<String, String> {
 #[test]
 fn every_case_gives_what_it_says() {
     let folder = Path::new(ROOT).join("tests/cases");
-    let mut files: Vec<String> = folder.read_dir().unwrap().map(|entry| entry.unwrap().file_name().into_string().unwrap()).collect();
+    let mut files: Vec<String> = folder
+        .read_dir()
+        .unwrap()
+        .map(|entry| entry.unwrap().file_name().into_string().unwrap())
+        .collect();
     files.retain(|file| file.ends_with(".hs") || file.ends_with(".lhs"));
     files.sort();
     let (mut failures, mut messages) = (Vec::new(), Vec::new());
@@ -66,7 +89,9 @@ fn every_case_gives_what_it_says() {
         let mut transcript = String::new();
         for case in &cases {
             match run(case, &folder, file) {
-                Ok(stderr) if file.starts_with("message_") => transcript += &format!("$ pleach {}\n{stderr}\n", case.command),
+                Ok(stderr) if file.starts_with("message_") => {
+                    transcript += &format!("$ pleach {}\n{stderr}\n", case.command)
+                }
                 Ok(_) => {}
                 Err(failure) => failures.push(failure),
             }

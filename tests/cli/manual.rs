@@ -28,9 +28,18 @@ fn check_page(path: &str) {
     let binaries = Path::new(env!("CARGO_BIN_EXE_pleach")).parent().unwrap();
     let search_path = format!("{}:{}", binaries.display(), std::env::var("PATH").unwrap());
     for (command, expected) in commands {
-        let output = Command::new("bash").args(["-c", &command]).current_dir(ROOT).env("PATH", &search_path).output().unwrap();
+        let output = Command::new("bash")
+            .args(["-c", &command])
+            .current_dir(ROOT)
+            .env("PATH", &search_path)
+            .output()
+            .unwrap();
         let stderr = String::from_utf8_lossy(&output.stderr);
-        assert_eq!(String::from_utf8_lossy(&output.stdout), expected, "{path}: `{command}`\n{stderr}");
+        assert_eq!(
+            String::from_utf8_lossy(&output.stdout),
+            expected,
+            "{path}: `{command}`\n{stderr}"
+        );
     }
 }
 

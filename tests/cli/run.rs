@@ -39,7 +39,10 @@ impl Pleach {
         let output = self.0.output().expect("the binary starts");
         let stderr = String::from_utf8_lossy(&output.stderr).into_owned();
         Outcome {
-            status: output.status.code().unwrap_or_else(|| panic!("ended by a signal: {stderr}")),
+            status: output
+                .status
+                .code()
+                .unwrap_or_else(|| panic!("ended by a signal: {stderr}")),
             stdout: String::from_utf8(output.stdout).expect("stdout is UTF-8"),
             stderr,
         }
@@ -58,7 +61,10 @@ impl Outcome {
     }
 
     pub fn json_lines(&self) -> Vec<Value> {
-        self.stdout.lines().map(|line| serde_json::from_str(line).expect("each line is JSON")).collect()
+        self.stdout
+            .lines()
+            .map(|line| serde_json::from_str(line).expect("each line is JSON"))
+            .collect()
     }
 
     /// The closing line of `--json`.

@@ -22,12 +22,18 @@ pub fn inline_small_functions(definitions: &mut [Definition]) {
             definition.body.rewrite(&mut |term| {
                 if let Term::Operate(Operation::Call(id), arguments) = term
                     && let Some(callee) = &small[id.0 as usize]
+                    && !arguments.iter().any(is_delayed)
                 {
                     *term = instantiate(callee, std::mem::take(arguments), &mut last_var);
                 }
             });
         }
     }
+}
+
+/// A call can wait for such an argument, as `tail fibs` must in the definition of `fibs`.
+fn is_delayed(argument: &Term) -> bool {
+    matches!(argument, Term::Operate(Operation::Delay(_), _))
 }
 
 fn is_small(definition: &Definition) -> bool {

@@ -18,8 +18,8 @@ const FIRST_ALLOWANCE: u32 = 4 * COSTLY;
 
 /// The most combinations of unknown numbers to try one by one, rather than unfold a recursion
 /// that is a chain, or one that is a tree.
-const TABLE_FOR_CHAIN: i64 = 1 << 8;
-const TABLE_FOR_TREE: i64 = 1 << 14;
+const SMALL_TABLE: i64 = 1 << 8;
+const LARGE_TABLE: i64 = 1 << 14;
 
 /// A closure that runs inside itself this often is taken for a recursion, as with `fix`.
 const CLOSURE_NESTING: u32 = 8;
@@ -158,10 +158,13 @@ impl Vm {
         let mut steady = u64::MAX;
         match self.unfolding.activations[own] {
             _ if !continues => {
+                if let Some(table) = self.tabulate_instead_of_deepening(function, arguments) {
+                    return Some(table);
+                }
                 self.unfolding.chains[group] = Chain {
                     first_fork: forks,
                     ..Chain::default()
-                }
+                };
             }
             Some(previous) if previous.forks >= forks => return None,
             Some(previous) => {
@@ -176,9 +179,15 @@ impl Vm {
                     Step::Costly if self.module().function(function).recursion.is_none() => {
                         self.stall(function, arguments, recursion, 1)
                     }
-                    Step::Costly => self
-                        .tabulate(function, arguments, recursion)
-                        .or_else(|| self.stall(function, arguments, recursion, COSTLY)),
+                    Step::Costly => {
+                        let limit = if recursion.has_several_calls {
+                            LARGE_TABLE
+                        } else {
+                            SMALL_TABLE
+                        };
+                        self.tabulate(function, arguments, limit)
+                            .or_else(|| self.stall(function, arguments, recursion, COSTLY))
+                    }
                 };
                 if instead.is_some() {
                     return instead;
@@ -239,12 +248,7 @@ impl Vm {
 
     /// Where all that is unknown is a few small numbers, calls the function on each of their values.
     /// That is exact, and keeps a recursion such as Collatz's from unfolding into a tree.
-    fn tabulate(
-        &mut self,
-        function: FunctionId,
-        arguments: &[Value],
-        recursion: Recursion,
-    ) -> Option<Value> {
+    fn tabulate(&mut self, function: FunctionId, arguments: &[Value], limit: i64) -> Option<Value> {
         let mut size: i64 = 1;
         for &argument in arguments.iter().filter(|argument| !argument.is_plain()) {
             let (low, high) = argument
@@ -252,12 +256,23 @@ impl Vm {
                 .then(|| self.small_range(argument))??;
             size = size.checked_mul(high - low + 1)?;
         }
-        let limit = if recursion.has_several_calls {
-            TABLE_FOR_TREE
-        } else {
-            TABLE_FOR_CHAIN
-        };
         (size <= limit).then(|| self.call_on_each_value(function, &joined(arguments, &[])))
+    }
+
+    /// A chain on several numbers, such as Euclid's, is hard on a solver once it is long.
+    fn tabulate_instead_of_deepening(
+        &mut self,
+        function: FunctionId,
+        arguments: &[Value],
+    ) -> Option<Value> {
+        let is_deepened = self.cuts.round > 1
+            && arguments
+                .iter()
+                .filter(|argument| !argument.is_plain())
+                .count()
+                > 1
+            && self.cuts.grant(Cut::Unfolding { function, path: 0 }) > 0;
+        is_deepened.then(|| self.tabulate(function, arguments, LARGE_TABLE))?
     }
 
     fn call_on_each_value(&mut self, function: FunctionId, arguments: &Values) -> Value {

@@ -84,7 +84,9 @@ impl Scope {
             }
             [] => return Err(result.expected("a body after this sort")),
             [_, extra, ..] => {
-                return Err(extra.expected("the end of the definition, or `:post-cond` and a range"));
+                return Err(
+                    extra.expected("the end of the definition, or `:post-cond` and a range")
+                );
             }
         };
         let (parameters, sorts): (Vec<Name>, Vec<&Sexp>) =

@@ -70,10 +70,11 @@ nullList xs = case primFirstCell xs of
   [] -> True
   _ : rest -> not (primFirstIsPresent xs) && nullList rest
 
+-- Where the rest is cut, 'primMax' shows that the list is at least as long as its known part.
 lengthList :: [a] -> Int
 lengthList xs = case primFirstCell xs of
   [] -> 0
-  _ : rest -> (if primFirstIsPresent xs then 1 else 0) + lengthList rest
+  _ : rest -> (if primFirstIsPresent xs then 1 else 0) + primMax 0 (lengthList rest)
 
 sumList :: Num a => [a] -> a
 sumList = go 0

@@ -9,6 +9,12 @@ use rustc_hash::FxHashSet;
 const PARTS_PER_LEVEL: usize = 10;
 
 impl Inference<'_> {
+    fn is_allocator(&self, ty: Type) -> bool {
+        let program = &self.checker.program;
+        let head = program.types.as_data(ty);
+        head.is_some_and(|(id, _)| id == program.builtins.allocator)
+    }
+
     /// Gives a group of bindings their schemes, and returns the constraints on unknowns from
     /// `level` or further out. All of the group quantify over the same variables, so that a
     /// recursive use passes its own type arguments on.
@@ -38,6 +44,8 @@ impl Inference<'_> {
                     .filter(|&unknown| quantified.insert(unknown)),
             );
         }
+        // An allocator meets the constraint only on the command line, too late to default its type.
+        let is_restricted = is_restricted && !types.iter().all(|&ty| self.is_allocator(ty));
         let (mut context, mut rest) = (Vec::new(), Vec::new());
         for each in wanted {
             let unknowns = self.unknowns_below(each.ty, Some(level));
