@@ -148,7 +148,11 @@ impl Parameter {
         let program = problem.frontend.program();
         let reader = match format {
             Format::Haskell => return on_deep_stack(|| self.evaluate(text, shape, problem, watch)),
-            Format::Json => datum::read_json,
+            Format::Json => {
+                datum::check_key_order(&problem.frontend, shape)
+                    .map_err(|error| watch.rejection(&[error], &program.sources))?;
+                datum::read_json
+            }
             Format::Ari => datum::read_ari,
             Format::Trs => datum::read_trs,
         };

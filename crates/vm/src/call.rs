@@ -3,6 +3,7 @@
 //! Arguments are evaluated before a call. But a call whose result is only stored or passed on waits
 //! if one of its arguments is waiting, so `map f [1 ..]` does one step each time it is inspected.
 
+use crate::heap::RUNNING;
 use crate::machine::Vm;
 use crate::value::bits::LAZY;
 use crate::value::{Object, Value};
@@ -80,7 +81,11 @@ impl Vm {
                 .take(16)
                 .enumerate()
                 .filter(|(index, _)| mode.descending >> index & 1 == 1);
-            if descending.all(|(_, argument)| argument.is_lazy()) {
+            let is_being_computed =
+                |argument: &Value| argument.is_lazy() && argument.outcome().get().round == RUNNING;
+            if descending.all(|(_, argument)| argument.is_lazy())
+                || arguments.iter().any(is_being_computed)
+            {
                 return self.delay(function, arguments);
             }
         }
