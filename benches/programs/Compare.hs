@@ -1,0 +1,15 @@
+-- Mostly comparing: every pair of some unknown trees. The result needs none of the comparisons,
+-- so that no time goes into clauses.
+module Compare where
+
+import Pleach
+
+data Colour = Red | Green | Blue deriving (Eq)
+
+data Tree = Leaf | Tip Colour | One Tree | Two Tree Tree deriving (Eq)
+
+constraint :: Int -> [Tree] -> Bool
+constraint _ trees = not (null [a == b | a <- trees, b <- trees])
+
+unknown :: Int -> Allocator [Tree]
+unknown count = listOf count (ofDepth 5)
