@@ -45,5 +45,5 @@ pub use options::{Jit, Options};
 pub use parameter::Parameter;
 pub use program::Program;
 pub use runner::{Runner, Solutions};
-pub use solver::Solver;
+pub use solver::{Installed, Solver};
 pub use source::Source;

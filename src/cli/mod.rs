@@ -1,12 +1,14 @@
 //! The commands, one to a file, and what they share: arguments, output and exit status.
 
 mod arguments;
+mod bench;
 mod check;
 mod eval;
 mod interrupt;
 mod output;
 mod report;
 mod solve;
+mod solvers;
 
 use clap::{Parser, Subcommand};
 use output::Output;
@@ -28,6 +30,8 @@ enum Command {
     Solve(solve::Solve),
     Eval(eval::Eval),
     Check(check::Check),
+    Bench(bench::Bench),
+    Solvers(solvers::Solvers),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -66,6 +70,8 @@ pub fn main() -> ExitCode {
             Command::Solve(solve) => solve.run(context),
             Command::Eval(eval) => eval.run(context),
             Command::Check(check) => check.run(context),
+            Command::Bench(bench) => bench.run(context),
+            Command::Solvers(solvers) => solvers.run(context),
         }
     });
     let exit = outcome.unwrap_or_else(|error| {
