@@ -7,7 +7,7 @@
 module Pleach.Enumerable (Enumerable (..), Budget (..)) where
 
 import Data.Kind (Type)
-import Data.Typeable (Proxy (..), TypeRep, Typeable, typeRep)
+import Data.Typeable (Proxy (..), TypeRep, Typeable, typeRep, typeRepTyCon)
 import GHC.Generics
 import Numeric.Natural (Natural)
 
@@ -44,13 +44,18 @@ instance {-# INCOHERENT #-} (Enum a, Bounded a) => ByShape shape a where
 instance {-# INCOHERENT #-} (Generic a, Typeable a, Rep a ~ D1 meta parts, Parts parts) => ByShape (D1 meta parts) a where
   byShape budget = [to value | Just inner <- [enter (typeRep (Proxy @a)) budget], value <- parts inner]
 
--- | When a type recurs, the types inside its last use start afresh: each list in a tree has the full depth.
+-- | When a type recurs, the types inside its last use start afresh. So does every list but a tail.
 enter :: TypeRep -> Budget -> Maybe Budget
-enter this budget@(Budget depth around) = case dropWhile ((/= this) . fst) around of
+enter this budget@(Budget depth around) = case fromLastUse of
   [] -> Just (Budget depth ((this, depthFor (show this) budget) : around))
   (_, left) : outer
     | left > 0 -> Just (Budget depth ((this, left - 1) : outer))
     | otherwise -> Nothing
+  where
+    fromLastUse
+      | isList && map fst (take 1 around) /= [this] = []
+      | otherwise = dropWhile ((/= this) . fst) around
+    isList = typeRepTyCon this == typeRepTyCon (typeRep (Proxy @[()]))
 
 class Parts shape where
   parts :: Budget -> [shape x]

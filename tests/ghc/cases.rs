@@ -78,14 +78,18 @@ impl Case {
     }
 
     fn check_known(&self, expected: &[(&str, &str)]) -> Result<(), String> {
-        let (inputs, outputs): (Vec<&str>, Vec<&str>) = expected.iter().copied().unzip();
-        let expression = format!("map case{} [{}]", self.line, inputs.join(","));
+        let inputs: Vec<&str> = expected.iter().map(|&(input, _)| input).collect();
+        let expression = format!("[(x, case{} x) | x <- [{}]]", self.line, inputs.join(","));
         let actual = tools::pleach("eval", &self.path, &[&expression])?.concat();
         let mut rest = actual.as_str();
-        for (input, output) in inputs.iter().zip(outputs) {
-            rest = rest.get(1..).and_then(|rest| rest.strip_prefix(output)).ok_or_else(|| {
-                format!("on the known input {input}, GHC gives {output}, but the list goes on {rest:.200}")
-            })?;
+        for (input, output) in expected {
+            let pair = format!("({input},{output})");
+            rest = rest
+                .get(1..)
+                .and_then(|rest| rest.strip_prefix(&pair))
+                .ok_or_else(|| {
+                    format!("on a known input, GHC gives {pair}, but the list goes on {rest:.200}")
+                })?;
         }
         if rest == "]" {
             Ok(())

@@ -32,8 +32,10 @@ mergeByNetwork :: Ord a => [a] -> [a] -> [a]
 mergeByNetwork [] ys = ys
 mergeByNetwork xs [] = xs
 mergeByNetwork [x] [y] = exchangePairs [x] [y]
-mergeByNetwork xs ys = head evens : exchangePairs odds (tail evens)
+mergeByNetwork xs ys = seq least (least : exchangePairs odds (tail evens))
   where
+    -- It depends on every element, so one that is undefined spoils the list, as in any other sort.
+    least = head evens
     evens = mergeByNetwork (everyOther xs) (everyOther ys)
     odds = mergeByNetwork (everyOther (tail xs)) (everyOther (tail ys))
 
