@@ -2,7 +2,8 @@
 --
 -- Library code also runs on unknown values, where every branch of an unknown condition is run
 -- and calls are memoised. So a function merges its accumulator first and recurses once, and walks
--- a list with a known counter instead of counting an unknown number down.
+-- a list with a known counter instead of counting an unknown number down. It rebuilds a short
+-- list that it has matched, as in @f [x] = [x]@: the variable would still stand for the longer ones.
 module Pleach.Builtin where
 
 infixr 3 &&

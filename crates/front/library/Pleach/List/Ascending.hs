@@ -36,8 +36,9 @@ foldBalanced combine whenEmpty = finish
     finish [] = whenEmpty
     finish [x] = x
     finish xs = finish (pairUp xs)
+    pairUp [] = []
+    pairUp [x] = [x]
     pairUp (x : y : rest) = combine x y : pairUp rest
-    pairUp xs = xs
 
 lastToMaybe :: [a] -> Maybe a
 lastToMaybe = foldl (\_ x -> Just x) Nothing

@@ -32,20 +32,21 @@ mergeByNetwork :: Ord a => [a] -> [a] -> [a]
 mergeByNetwork [] ys = ys
 mergeByNetwork xs [] = xs
 mergeByNetwork [x] [y] = exchangePairs [x] [y]
-mergeByNetwork xs ys = seq least (least : exchangePairs odds (tail evens))
+mergeByNetwork xs@(_ : moreXs) ys@(_ : moreYs) = seq least (least : exchangePairs odds (tail evens))
   where
     -- It depends on every element, so one that is undefined spoils the list, as in any other sort.
     least = head evens
     evens = mergeByNetwork (everyOther xs) (everyOther ys)
-    odds = mergeByNetwork (everyOther (tail xs)) (everyOther (tail ys))
+    odds = mergeByNetwork (everyOther moreXs) (everyOther moreYs)
 
 exchangePairs :: Ord a => [a] -> [a] -> [a]
 exchangePairs (x : xs) (y : ys) = let low = min x y in seq low (low : max x y : exchangePairs xs ys)
-exchangePairs xs ys = xs ++ ys
+exchangePairs [] ys = ys
+exchangePairs xs [] = xs
 
 everyOther :: [a] -> [a]
-everyOther (x : _ : rest) = x : everyOther rest
-everyOther xs = xs
+everyOther [] = []
+everyOther (x : rest) = x : everyOther (drop 1 rest)
 
 insert :: Ord a => a -> [a] -> [a]
 insert = insertBy compare
