@@ -74,7 +74,7 @@ impl Circuit {
         while let Some(lit) = pending.pop() {
             if seen.insert(lit.positive()) {
                 pending.extend(self.operands(lit));
-                axioms.extend(self.encodings.unknown_of(lit).map(|unknown| unknown.axiom));
+                axioms.extend(self.unknown_of(lit).map(|unknown| unknown.axiom));
             }
         }
         axioms.sort_unstable();

@@ -22,6 +22,7 @@ use crate::number::{Encodings, Terms};
 /// Keeps literals clear of the tags of packed nodes.
 const MOST_NODES: usize = 1 << 30;
 const NODES_BETWEEN_POLLS: usize = 1 << 12;
+const SMALLEST_TABLE: usize = 448;
 
 type StopHook = Arc<dyn Fn() -> bool + Send + Sync>;
 
@@ -60,7 +61,7 @@ impl Circuit {
         // Clearing a table costs its capacity, which one huge run must not leave to all later ones.
         let used = self.unique.len();
         self.unique.clear();
-        self.unique.shrink_to(8 * used + 1024, |_| 0);
+        self.unique.shrink_to(8 * used + SMALLEST_TABLE, |_| 0);
         self.nodes.truncate(1);
         self.terms.clear();
         self.encodings = Encodings::default();
@@ -69,7 +70,7 @@ impl Circuit {
 
     /// A fresh Boolean unknown.
     pub fn input(&mut self) -> Lit {
-        self.push(Node::Input)
+        self.push(Packed::new(Node::Input))
     }
 
     /// Fresh guards of which exactly one holds.
@@ -132,9 +133,19 @@ impl Circuit {
         self.exhausted
     }
 
+    /// A fresh input of the unknown number at this place.
+    pub(crate) fn owned_input(&mut self, owner: usize) -> Lit {
+        self.push(Packed::owned_input(owner))
+    }
+
+    #[inline]
+    pub(crate) fn owner(&self, input: Lit) -> Option<usize> {
+        self.nodes[input.index()].owner()
+    }
+
     /// Adds a node that is neither rewritten nor shared.
     #[inline]
-    pub(crate) fn push(&mut self, node: Node) -> Lit {
+    fn push(&mut self, node: Packed) -> Lit {
         let index = self.nodes.len();
         if index > self.gate_limit {
             self.exhausted = true;
@@ -145,7 +156,7 @@ impl Circuit {
         if index.is_multiple_of(NODES_BETWEEN_POLLS) {
             self.poll();
         }
-        self.nodes.push(Packed::new(node));
+        self.nodes.push(node);
         Lit::of_node(index)
     }
 
@@ -160,12 +171,29 @@ impl Circuit {
         {
             return Lit::of_node(index as usize);
         }
-        let lit = self.push(node);
+        if self.unique.len() == self.unique.capacity() {
+            self.grow_table();
+        }
+        let lit = self.push(packed);
         let nodes = &self.nodes;
         self.unique
             .insert_unique(hash, lit.index() as u32, |&index| {
                 nodes[index as usize].hash()
             });
         lit
+    }
+
+    /// Reads the nodes in their own order, where the table's rehashing would miss the cache on each.
+    #[cold]
+    fn grow_table(&mut self) {
+        let capacity = (2 * self.unique.capacity()).max(SMALLEST_TABLE);
+        self.unique = HashTable::with_capacity(capacity);
+        for (node, index) in self.nodes.iter().zip(0..) {
+            if !matches!(node.unpack(), Node::False | Node::Input) {
+                self.unique.insert_unique(node.hash(), index, |&index| {
+                    self.nodes[index as usize].hash()
+                });
+            }
+        }
     }
 }

@@ -40,6 +40,17 @@ impl Packed {
         })
     }
 
+    /// An input that is part of the unknown number at this place.
+    pub fn owned_input(owner: usize) -> Packed {
+        Packed([owner as u32 + 1, 0, INPUT])
+    }
+
+    #[inline]
+    pub fn owner(self) -> Option<usize> {
+        let [owner, _, tag] = self.0;
+        (tag == INPUT && owner > 0).then(|| owner as usize - 1)
+    }
+
     #[inline]
     pub fn unpack(self) -> Node {
         let [first, second, third] = self.0;

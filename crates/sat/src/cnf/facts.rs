@@ -29,13 +29,11 @@ impl Encoder<'_> {
     }
 
     /// Makes a clause a fact if one literal is left of it, and else a root.
+    #[inline]
     pub(super) fn require(&mut self, origin: Lit, clause: &[Lit]) {
-        let mut open = clause
-            .iter()
-            .filter(|&&lit| self.cnf.resolve(lit) != Lit::FALSE);
-        match (open.next(), open.next()) {
-            (Some(&unit), None) => self.cnf.facts.push(unit),
-            _ => self.cnf.cone.add_root(origin, clause),
+        match self.last_open(clause) {
+            Some(unit) => self.cnf.facts.push(unit),
+            None => self.cnf.cone.add_root(origin, clause),
         }
     }
 
@@ -60,7 +58,7 @@ impl Encoder<'_> {
             *self.status(fact) = Status::Alias(Lit::TRUE);
             *self.status(!fact) = Status::Alias(Lit::FALSE);
             if is_input {
-                if let Some(unknown) = self.circuit.encodings.unknown_of(fact) {
+                if let Some(unknown) = self.circuit.unknown_of(fact) {
                     unknown.consequences(fact, &mut self.cnf.facts);
                 }
             } else if !is_defined {
@@ -76,15 +74,28 @@ impl Encoder<'_> {
         }
     }
 
-    /// Turns root clauses that later facts have left with one literal into facts.
+    /// Finds the root clauses that later facts have left with one literal, which satisfies them.
     fn find_units(&mut self) -> bool {
-        let (roots, origins) = (
-            take(&mut self.cnf.cone.roots),
-            take(&mut self.cnf.cone.root_origins),
+        let mut facts = take(&mut self.cnf.facts);
+        facts.extend(
+            self.cnf
+                .cone
+                .roots
+                .iter()
+                .filter_map(|clause| self.last_open(clause))
+                .filter(|&unit| unit != Lit::TRUE),
         );
-        for (clause, origin) in roots.iter().zip(origins) {
-            self.require(origin, clause);
-        }
+        self.cnf.facts = facts;
         !self.cnf.facts.is_empty()
+    }
+
+    /// The one literal of a clause that is not false, if there is just one.
+    #[inline]
+    fn last_open(&self, clause: &[Lit]) -> Option<Lit> {
+        let mut open = clause
+            .iter()
+            .map(|&lit| self.cnf.resolve(lit))
+            .filter(|&lit| lit != Lit::FALSE);
+        open.next().filter(|_| open.next().is_none())
     }
 }

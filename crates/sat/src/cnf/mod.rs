@@ -266,7 +266,7 @@ impl Encoder<'_> {
         self.cnf.variables[lit.index()] = variable;
         if self.circuit.node(lit) == Node::Input {
             self.cnf.inputs.push(lit.positive());
-            if let Some(unknown) = self.circuit.encodings.unknown_of(lit)
+            if let Some(unknown) = self.circuit.unknown_of(lit)
                 && self.cnf.known_axioms.insert(unknown.axiom)
             {
                 self.cnf.facts.push(unknown.axiom);

@@ -36,7 +36,7 @@ impl Binary {
         let mut stand_ins: FxHashMap<usize, Vec<Lit>> = FxHashMap::default();
         for index in nodes_behind(original, &roots) {
             let lit = Lit::of_node(index);
-            let unknown = original.encodings.unknown_of(lit);
+            let unknown = original.unknown_of(lit);
             let image = |lit| image(&images, lit);
             images[index] = match (original.node(lit), unknown.map(|unknown| unknown.layout())) {
                 (Node::And(left, right), _) => circuit.and(image(left), image(right)),

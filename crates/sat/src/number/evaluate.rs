@@ -62,7 +62,6 @@ impl Model {
         match circuit.node(node) {
             Node::False => false,
             Node::Input => circuit
-                .encodings
                 .unknown_of(node)
                 .is_some_and(|unknown| unknown.holds_when_least(node)),
             Node::And(left, right) => holds(left) && holds(right),

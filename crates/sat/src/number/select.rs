@@ -55,13 +55,17 @@ impl Circuit {
         {
             return self.abs(left);
         }
-        self.note_operand(left);
-        self.note_operand(right);
-        self.term(
+        let known_terms = self.terms.len();
+        let greater = self.term(
             Term::Max(left.min(right), left.max(right)),
             &left_low.max(right_low),
             &left_high.max(right_high),
-        )
+        );
+        if self.terms.len() > known_terms {
+            self.note_candidate(left);
+            self.note_candidate(right);
+        }
+        greater
     }
 
     pub fn min(&mut self, left: Num, right: Num) -> Num {

@@ -10,7 +10,7 @@ pub(super) const MOST_TABLE_CELLS: usize = 400;
 
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Uses {
-    /// Something other than a sum needs the value, so a longer sum should build on this one.
+    /// Something other than a sum or a maximum needs the value.
     pub observed: bool,
     /// More matters than how it ranks among other terms.
     pub measured: bool,
@@ -18,10 +18,19 @@ pub(crate) struct Uses {
     pub in_binary: bool,
     /// How many sums and comparisons with other terms have it as an operand.
     pub sums: u16,
+    /// How many maxima have it as an operand.
+    pub maxima: u8,
     /// How many comparisons test it for equality.
     pub equalities: u16,
     /// How many comparisons order it against another term.
     pub orderings: u16,
+}
+
+impl Uses {
+    /// Whether a longer sum or maximum should build on this term, rather than take it apart.
+    pub fn is_shared(self) -> bool {
+        self.observed || u32::from(self.sums) + u32::from(self.maxima) > 1
+    }
 }
 
 impl Circuit {
@@ -42,7 +51,7 @@ impl Circuit {
         self.note(number, |uses| uses.measured = true);
     }
 
-    /// For an operand of anything but a sum or a comparison.
+    /// For an operand of anything but a sum, a maximum or a comparison.
     pub(super) fn note_operand(&mut self, number: Num) {
         self.note_observed(number);
         self.note_measured(number);
@@ -51,6 +60,12 @@ impl Circuit {
     /// For an operand of a new sum.
     pub(super) fn note_summand(&mut self, number: Num) {
         self.note(number, |uses| uses.sums = uses.sums.saturating_add(1));
+    }
+
+    /// For an operand of a new maximum.
+    pub(super) fn note_candidate(&mut self, number: Num) {
+        self.note_measured(number);
+        self.note(number, |uses| uses.maxima = uses.maxima.saturating_add(1));
     }
 
     /// For the term of a new test for equality.

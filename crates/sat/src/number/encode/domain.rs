@@ -288,16 +288,22 @@ impl Circuit {
                 );
                 return Some(self.domain(base)?.mapped(scale, offset));
             }
-            Term::Sum(..) => {
-                return self
-                    .tree_if_enumerable(number)
-                    .and_then(|tree| self.domain(tree));
-            }
-            Term::Merge(left, right) => {
-                let (left, right) = (self.domain(left)?, self.domain(right)?);
+            Term::Sum(..) | Term::Merge(..) => {
+                let Some(operands) = self.as_pair(number) else {
+                    return self
+                        .tree_if_enumerable(number)
+                        .and_then(|tree| self.domain(tree));
+                };
+                let (left, right) = (self.domain(operands[0])?, self.domain(operands[1])?);
+                let pairs = left.count.saturating_mul(right.count);
+                // The tree that a merge belongs to has been found affordable as a whole.
+                if matches!(self.terms.get(number), Term::Sum(..))
+                    && !self.is_enumerable(operands, pairs)
+                {
+                    return None;
+                }
                 let depth = (left.depth + right.depth + 1).min(ORDERED);
-                if left.is_consecutive() && right.is_consecutive()
-                    || left.count.saturating_mul(right.count) > MOST_ENUMERATED_PAIRS
+                if left.is_consecutive() && right.is_consecutive() || pairs > MOST_ENUMERATED_PAIRS
                 {
                     return Some(interval(depth));
                 }
@@ -319,7 +325,7 @@ impl Circuit {
                 let (values, depth) = self.values_of_all(&branches)?;
                 listing(values, depth)?
             }
-            Term::Max(left, right) => listing(self.values_of_all(&[left, right])?.0, ORDERED)?,
+            Term::Max(..) => listing(self.values_of_all(&self.candidates(number))?.0, ORDERED)?,
             Term::Abs(operand) => {
                 let (values, depth) = self.values_of_all(&[operand])?;
                 listing(values.into_iter().map(i64::abs).collect(), depth)?

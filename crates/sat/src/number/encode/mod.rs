@@ -10,6 +10,7 @@
 mod adder;
 mod binary;
 mod domain;
+mod extreme;
 mod merge;
 mod sum;
 mod surrogate;
@@ -35,7 +36,6 @@ use unknown::Unknown;
 /// What has been decided and built for the terms so far.
 #[derive(Default)]
 pub(crate) struct Encodings {
-    /// In the order of their inputs.
     unknowns: Vec<Unknown>,
     unknown_places: FxHashMap<Num, usize>,
     one_hot: FxHashSet<Num>,
@@ -97,12 +97,11 @@ impl Circuit {
 
     /// Returns false, and appends nothing, if the term has too many values.
     fn define_in_unary(&mut self, number: Num, question: Question, clauses: &mut Clauses) -> bool {
-        match self.terms.get(number) {
-            Term::Sum(..) => return self.define_sum(number, question, clauses),
-            Term::Merge(left, right) => {
-                return self.define_merge(number, [left, right], question, clauses);
-            }
-            _ => {}
+        if let Some(operands) = self.as_pair(number) {
+            return self.define_merge(number, operands, question, clauses);
+        }
+        if let Term::Sum(..) = self.terms.get(number) {
+            return self.define_sum(number, question, clauses);
         }
         let Some(domain) = self.domain(number) else {
             return self.define_extreme_if_shallow(number, question, clauses);
@@ -144,50 +143,6 @@ impl Circuit {
             _ => return false,
         }
         true
-    }
-
-    /// A maximum or an absolute value passes a question on to its two sides.
-    fn define_extreme(&mut self, number: Num, question: Question, clauses: &mut Clauses) {
-        let sides = match (self.terms.get(number), question.relation) {
-            (Term::Max(left, right), Relation::AtLeast) => [left, right],
-            (Term::Abs(operand), _) => [operand, self.negate(operand)],
-            _ => return self.define_equality_by_order(number, question, clauses),
-        };
-        let positive = Question {
-            is_negated: false,
-            ..question
-        };
-        clauses.push_any(
-            &sides.map(|side| self.ask(side, positive)),
-            question.is_negated,
-        );
-    }
-
-    /// That needs no domain, unless nested extremes would multiply the constants asked about.
-    fn define_extreme_if_shallow(
-        &mut self,
-        number: Num,
-        question: Question,
-        clauses: &mut Clauses,
-    ) -> bool {
-        let is_plain = |side: Num| {
-            !matches!(
-                self.terms.get(self.view(side).base),
-                Term::Max(..) | Term::Abs(_)
-            )
-        };
-        let is_shallow = question.constant < i64::MAX
-            && match self.terms.get(number) {
-                Term::Max(left, right) => [left, right]
-                    .into_iter()
-                    .all(|side| is_plain(side) || matches!(self.terms.get(side), Term::Max(..))),
-                Term::Abs(operand) => is_plain(operand),
-                _ => false,
-            };
-        if is_shallow {
-            self.define_extreme(number, question, clauses);
-        }
-        is_shallow
     }
 
     fn define_equality_by_order(&mut self, number: Num, question: Question, clauses: &mut Clauses) {

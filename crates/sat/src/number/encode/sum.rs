@@ -75,7 +75,6 @@ impl Circuit {
         let mut pending = BTreeMap::from([(sum, Integer::ONE)]);
         let mut parts = Vec::new();
         while let Some((base, scale)) = pending.pop_last() {
-            let uses = self.terms.uses(base);
             let part = View {
                 base,
                 scale,
@@ -83,7 +82,7 @@ impl Circuit {
             };
             match self.summands(&part) {
                 _ if part.scale.is_zero() => {}
-                Some(summands) if base == sum || !uses.observed && uses.sums < 2 => {
+                Some(summands) if base == sum || !self.terms.uses(base).is_shared() => {
                     for summand in summands {
                         let scale = pending.entry(summand.base).or_insert(Integer::ZERO);
                         *scale = &*scale + &summand.scale;
@@ -100,11 +99,30 @@ impl Circuit {
             .clone()
     }
 
+    /// The operands of a sum that there is nothing to flatten in. It is its own merge.
+    #[inline]
+    pub(super) fn as_pair(&self, sum: Num) -> Option<[Num; 2]> {
+        let is_whole = |operand| {
+            let base = self.view(operand).base;
+            !matches!(self.terms.get(base), Term::Sum(..)) || self.terms.uses(base).is_shared()
+        };
+        match self.terms.get(sum) {
+            Term::Merge(left, right) => Some([left, right]),
+            Term::Sum(left, right) if is_whole(left) && is_whole(right) => Some([left, right]),
+            _ => None,
+        }
+    }
+
+    /// Whether every threshold of a sum of two can be had cheaply enough.
+    pub(super) fn is_enumerable(&self, operands: [Num; 2], pairs: usize) -> bool {
+        pairs as u64 <= self.budget(&operands.map(|operand| self.view(operand)))
+    }
+
     /// The sum as a tree of merges, if all its thresholds together are cheap enough.
     pub(super) fn tree_if_enumerable(&mut self, sum: Num) -> Option<Num> {
         let linear = self.linear(sum);
         let tree = self.tree(&linear.parts)?;
-        (tree.cost_of_all_thresholds() <= self.budget(&linear)).then_some(tree.root)
+        (tree.cost_of_all_thresholds() <= self.budget(&linear.parts)).then_some(tree.root)
     }
 
     /// Returns false, and appends nothing, if adders are the better choice.
@@ -125,7 +143,7 @@ impl Circuit {
                 .abs_diff(low)
                 .min(question.constant.abs_diff(high)),
         );
-        let budget = self.budget(&linear);
+        let budget = self.budget(&linear.parts);
         let watchdog_cost = if tree.merges.len() > 1 {
             self.watchdog_cost(&linear)
         } else {
@@ -150,12 +168,12 @@ impl Circuit {
         true
     }
 
-    fn budget(&self, linear: &Linear) -> u64 {
+    fn budget(&self, parts: &[View]) -> u64 {
         let bits = |part: &View| {
             let digits = part.scale.abs().to_small().map_or(1, i64::count_ones);
             (self.terms.width(part.base) as u64 - 1).max(1) * u64::from(digits)
         };
-        (linear.parts.iter().map(bits).sum::<u64>() * CLAUSES_PER_BIT).min(MOST_CLAUSES)
+        (parts.iter().map(bits).sum::<u64>() * CLAUSES_PER_BIT).min(MOST_CLAUSES)
     }
 
     /// The parts' sum as a tree of merges, if they have domains.

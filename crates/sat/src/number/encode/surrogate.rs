@@ -42,7 +42,7 @@ impl Circuit {
         let Node::AtLeast(sum, bound) = self.node(lit) else {
             return None;
         };
-        if !matches!(self.terms.get(sum), Term::Sum(..)) {
+        if !matches!(self.terms.get(sum), Term::Sum(..)) || self.as_pair(sum).is_some() {
             return None;
         }
         let linear = self.linear(sum);

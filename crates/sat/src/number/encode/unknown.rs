@@ -8,7 +8,7 @@ use super::{Encodings, Question, Relation};
 use crate::cnf::Clauses;
 use crate::number::uses::Uses;
 use crate::number::{Integer, Num, Term};
-use crate::{Circuit, Lit, Node};
+use crate::{Circuit, Lit};
 
 /// An unknown with this few values is cheap in unary, whatever else it is used for.
 const ALWAYS_UNARY: usize = 16;
@@ -115,21 +115,18 @@ impl Encodings {
             .map(|&place| &self.unknowns[place])
     }
 
-    /// The unknown number that an input belongs to.
-    pub(crate) fn unknown_of(&self, input: Lit) -> Option<&Unknown> {
-        let place = self
-            .unknowns
-            .partition_point(|unknown| unknown.first_input <= input.index());
-        let unknown = &self.unknowns[place.checked_sub(1)?];
-        (input.index() < unknown.first_input + unknown.input_count).then_some(unknown)
-    }
-
     pub(in crate::number) fn prefer_one_hot(&mut self, number: Num) {
         self.one_hot.insert(number);
     }
 }
 
 impl Circuit {
+    /// The unknown number that an input belongs to.
+    #[inline]
+    pub(crate) fn unknown_of(&self, input: Lit) -> Option<&Unknown> {
+        self.encodings.unknowns.get(self.owner(input)?)
+    }
+
     /// The inputs that a [`range`](Self::range) has been given, if anything has needed them.
     pub fn inputs_of(&self, range: Num) -> Vec<Lit> {
         let base = self.view(range).base;
@@ -145,14 +142,14 @@ impl Circuit {
     }
 
     /// The term and the value that a literal says are equal, if it is of that kind.
+    #[inline]
     pub(crate) fn tested_value(&self, lit: Lit) -> Option<(Num, i64)> {
-        if self.node(lit) != Node::Input {
+        let Some(unknown) = self.unknown_of(lit) else {
             let span = self
                 .span(lit)
                 .filter(|span| span.low == span.high && !span.is_hole)?;
             return Some((span.number, span.low.to_small()?));
-        }
-        let unknown = self.encodings.unknown_of(lit)?;
+        };
         let position = lit.index() - unknown.first_input;
         let step = match (unknown.form, lit.is_negated()) {
             (Form::OneHot, false) => position,
@@ -309,7 +306,8 @@ impl Circuit {
             Form::Binary => width - usize::from(!low.is_negative()),
         };
         let first_input = self.gate_count() + 1;
-        let mut inputs: Vec<Lit> = (0..input_count).map(|_| self.input()).collect();
+        let place = self.encodings.unknowns.len();
+        let mut inputs: Vec<Lit> = (0..input_count).map(|_| self.owned_input(place)).collect();
         let conditions = match form {
             Form::OneHot => vec![self.or_all(&inputs), self.at_most_one(&inputs)],
             Form::Order => inputs
