@@ -1,5 +1,7 @@
 //! The limits on a run, and the means to end one early.
 
+use pleach_front::limits::ShouldStop;
+use std::fmt;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Instant;
@@ -46,10 +48,21 @@ impl Default for Limits {
 }
 
 /// Ends the work of everything whose [`Limits`] hold a clone of it.
-#[derive(Clone, Debug, Default)]
-pub struct Cancel(Arc<AtomicBool>);
+#[derive(Clone, Default)]
+pub struct Cancel(Arc<AtomicBool>, Option<ShouldStop>);
+
+impl fmt::Debug for Cancel {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.debug_tuple("Cancel").field(&self.0).finish()
+    }
+}
 
 impl Cancel {
+    /// A new switch that also counts as thrown while the hook says to stop.
+    pub(crate) fn following(hook: ShouldStop) -> Cancel {
+        Cancel(Arc::default(), Some(hook))
+    }
+
     /// Safe to call from any thread, and from a signal handler.
     pub fn cancel(&self) {
         self.0.store(true, Ordering::Relaxed);
@@ -57,6 +70,6 @@ impl Cancel {
 
     /// Whether [`cancel`](Self::cancel) was called.
     pub fn is_cancelled(&self) -> bool {
-        self.0.load(Ordering::Relaxed)
+        self.0.load(Ordering::Relaxed) || self.1.as_ref().is_some_and(|hook| hook())
     }
 }

@@ -1,6 +1,7 @@
 //! What to compile a program for.
 
 use crate::limits::Limits;
+use pleach_front::core::Type;
 
 /// When bytecode is compiled to native code. The formula is the same whichever is chosen.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -21,11 +22,20 @@ pub(crate) struct Objective {
     pub is_maximum: bool,
 }
 
+/// An entry that is given as an expression, with the type of its one argument.
+#[derive(Clone, Debug)]
+pub(crate) struct WrittenEntry {
+    pub expression: String,
+    pub unknown: Type,
+    pub true_is_second: bool,
+}
+
 /// How to compile. Expressions are Haskell, in the scope of the source file.
 #[derive(Clone, Debug, Default)]
 #[must_use]
 pub struct Options {
     pub(crate) entry: Option<String>,
+    pub(crate) written_entry: Option<WrittenEntry>,
     pub(crate) unknown: Option<String>,
     pub(crate) depth: Option<u32>,
     pub(crate) objective: Option<Objective>,

@@ -81,7 +81,7 @@ impl Runner {
 /// Each value comes once. With an objective, each is better than the last. `None` means that it is
 /// proved that there are no more. A search that is cut short ends with an error instead.
 pub struct Solutions<'a> {
-    search: Search<'a>,
+    pub(crate) search: Search<'a>,
     has_ended: bool,
 }
 

@@ -43,6 +43,11 @@ static SYSTEM_LIMITS: LazyLock<(u64, u64)> = LazyLock::new(|| {
     )
 });
 
+/// The bytes that the process may hold.
+pub(crate) fn memory_limit(limits: &Limits) -> u64 {
+    limits.max_memory.unwrap_or(SYSTEM_LIMITS.0 / 3 * 2)
+}
+
 impl Watch {
     pub fn new(limits: &Limits) -> Arc<Watch> {
         let next_memory_check_ms = AtomicU64::new(MEMORY_INTERVAL_MS);
@@ -81,8 +86,7 @@ impl Watch {
             .store(elapsed_ms + MEMORY_INTERVAL_MS, Ordering::Relaxed);
         let usage = memory_stats::memory_stats()?;
         // Tables double, so the margins leave room for one more step.
-        let (memory, address_space) = *SYSTEM_LIMITS;
-        let limit = self.limits.max_memory.unwrap_or(memory / 3 * 2);
+        let (limit, address_space) = (memory_limit(&self.limits), SYSTEM_LIMITS.1);
         if usage.physical_mem as u64 > limit {
             return Some(format!(
                 "the memory limit of {} MiB is reached; `--max-memory` raises it",

@@ -1,7 +1,8 @@
 //! The groups of options that several commands share.
 
 use clap::{Args, ValueEnum};
-use pleach::{Cancel, Error, Jit, Limits, Options, Parameter, Solver, Source};
+use pleach::{Cancel, Error, Jit, Limits, Options, Parameter, Prover, Solver, Source};
+use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
@@ -190,5 +191,52 @@ impl SolverArguments {
             .as_deref()
             .filter(|name| !name.is_empty())
             .map_or_else(|| Ok(Solver::default()), Solver::find)
+    }
+}
+
+/// The engines behind `prove` and `smt`.
+#[derive(Args)]
+pub struct ProverArguments {
+    /// `z3`, `cvc5`, the path of either, or `none` [default: the first that is installed]
+    #[arg(long, value_name = "NAME|PATH", env = "PLEACH_SMT_SOLVER")]
+    pub smt_solver: Option<String>,
+    /// Unroll recursion at most N times, and search values only up to depth N
+    #[arg(long, value_name = "N")]
+    pub depth: Option<u32>,
+    /// How many claims to work on at once; the answers stay in order
+    #[arg(short, long, value_name = "N", default_value_t = NonZeroUsize::MIN)]
+    pub jobs: NonZeroUsize,
+    #[command(flatten)]
+    pub solver: SolverArguments,
+    #[command(flatten)]
+    pub run: RunArguments,
+}
+
+impl ProverArguments {
+    /// Here the timeout is for each claim, not for the run.
+    pub fn prover(
+        &self,
+        cancel: &Cancel,
+        default_timeout: Option<Duration>,
+    ) -> Result<Prover, Error> {
+        let mut limits = self.run.limits(cancel);
+        limits.deadline = None;
+        let options = self
+            .depth
+            .into_iter()
+            .fold(self.run.options(cancel).limits(limits), Options::depth);
+        let prover = Prover::new(&options).sat_solver(self.solver.solver()?);
+        let prover = self
+            .run
+            .timeout
+            .or(default_timeout)
+            .into_iter()
+            .fold(prover, Prover::timeout);
+        let mut chosen = self
+            .smt_solver
+            .as_deref()
+            .into_iter()
+            .filter(|name| !name.is_empty());
+        chosen.try_fold(prover, Prover::smt_solver)
     }
 }

@@ -6,7 +6,9 @@ mod check;
 mod eval;
 mod interrupt;
 mod output;
+mod prove;
 mod report;
+mod smt;
 mod solve;
 mod solvers;
 
@@ -32,6 +34,8 @@ enum Command {
     Check(check::Check),
     Bench(bench::Bench),
     Solvers(solvers::Solvers),
+    Prove(prove::Prove),
+    Smt(smt::Smt),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -72,6 +76,8 @@ pub fn main() -> ExitCode {
             Command::Check(check) => check.run(context),
             Command::Bench(bench) => bench.run(context),
             Command::Solvers(solvers) => solvers.run(context),
+            Command::Prove(prove) => prove.run(context),
+            Command::Smt(smt) => smt.run(context),
         }
     });
     let exit = outcome.unwrap_or_else(|error| {

@@ -14,7 +14,7 @@ pub(super) struct Entry {
 }
 
 /// The types of a function's arguments, and of its result.
-pub(super) fn signature(program: &Program, mut ty: Type) -> (Vec<Type>, Type) {
+pub(crate) fn signature(program: &Program, mut ty: Type) -> (Vec<Type>, Type) {
     let mut arguments = Vec::new();
     while let Some((argument, result)) = program.as_function(ty) {
         arguments.push(argument);
@@ -23,7 +23,7 @@ pub(super) fn signature(program: &Program, mut ty: Type) -> (Vec<Type>, Type) {
     (arguments, ty)
 }
 
-fn true_is_second(program: &Program, ty: Type) -> Option<bool> {
+pub(crate) fn true_is_second(program: &Program, ty: Type) -> Option<bool> {
     let constructors = &program.data_types[program.types.as_data(ty)?.0].constructors;
     let names: Vec<&str> = constructors
         .iter()
@@ -52,6 +52,14 @@ fn as_entry(frontend: &Frontend, name: &str, global: GlobalId) -> Option<Entry> 
 }
 
 pub(super) fn find(frontend: &Frontend, options: &Options) -> Result<Entry, Diagnostic> {
+    if let Some(written) = &options.written_entry {
+        return Ok(Entry {
+            name: written.expression.clone(),
+            takes_parameter: false,
+            is_polymorphic: false,
+            true_is_second: written.true_is_second,
+        });
+    }
     // CO4's programs call their constraint `main`.
     let names = options
         .entry

@@ -3,6 +3,7 @@
 mod entry;
 mod problem;
 
+pub(crate) use entry::{signature, true_is_second};
 pub(crate) use problem::{Problem, Root};
 
 use crate::error::{Error, Message};

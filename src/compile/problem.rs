@@ -66,6 +66,10 @@ fn check_together(
         let var = program.types.fresh_var();
         program.types.var(var)
     });
+    let unknown = options
+        .written_entry
+        .as_ref()
+        .map_or(unknown, |written| written.unknown);
     let entry_type = program.function_type(unknown, truth);
     let allocator_type = program.types.data(program.builtins.allocator, &[unknown]);
     let objective_type = program.function_type(unknown, number);

@@ -52,6 +52,23 @@ impl Search<'_> {
         Ok(run)
     }
 
+    /// Whether a value that was found elsewhere is a solution.
+    pub fn accepts(&mut self, unknown: &Datum) -> bool {
+        self.run_on(unknown).is_ok_and(|run| run.is_wanted)
+    }
+
+    /// What goes wrong when the entry runs on this value, if it crashes.
+    pub fn crash_on(&mut self, unknown: &Datum) -> Option<Message> {
+        let Fault::Undefined(site, cause) = self.run_on(unknown).ok()?.fault? else {
+            return None;
+        };
+        let crash = self.engine.explainer(&self.watch).undefined(site, &cause);
+        Some(Message::new(
+            &[crash],
+            &self.engine.problem.frontend.program().sources,
+        ))
+    }
+
     fn checked_solution(
         &mut self,
         formula: &Formula,

@@ -8,12 +8,14 @@ mod decide;
 mod literal;
 mod logic;
 mod model;
+mod property;
 mod script;
 mod search;
 mod sexp;
 mod solver;
 
 pub use decide::{Class, Classification, Engines};
-pub use script::{Answer, Event, Session, SessionOptions, error_response, show_model};
+pub use property::{Claim, Proof};
+pub use script::{Answer, Event, Session, SessionOptions, error_response};
 pub use search::{Piece, SearchOutcome, Searcher};
 pub use solver::{Backend, HOW_TO_INSTALL};

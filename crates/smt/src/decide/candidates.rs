@@ -4,13 +4,15 @@
 
 use super::context::Context;
 use super::lemma::Lemma;
-use crate::logic::{FunctionId, Operator, Sort, Term, Theory};
-use crate::model::{Choices, Evaluator, random_value};
+use crate::logic::{FunctionId, Operator, Sort, Substitution, Term, Theory};
+use crate::model::{Choices, Evaluator, default_value, random_value};
+use std::collections::BTreeSet;
 
 const MOST_VIEWS: usize = 8;
 const MOST_BOUNDS: usize = 7;
 const MOST_PARTNERS: usize = 8;
-const TESTS: usize = 60;
+const TESTS: usize = 100;
+const LARGEST_TEST: usize = 8;
 const STEPS_PER_TEST: usize = 20_000;
 
 /// A number or truth value within a result, and the condition under which it is there.
@@ -166,9 +168,10 @@ impl Proposals<'_> {
         }
     }
 
-    /// `other` with `subject` at `position`, and this function's parameters for its further arguments.
-    fn call_on(&mut self, other: FunctionId, position: usize, subject: Term) -> Option<Term> {
-        let mut arguments = Vec::new();
+    /// The calls of `other` with `subject` at `position`: with this function's parameters for its
+    /// further arguments, and with zero or an empty value for them, as an accumulator starts.
+    fn calls_on(&mut self, other: FunctionId, position: usize, subject: Term) -> Option<[Term; 2]> {
+        let (mut shared, mut empty) = (Vec::new(), Vec::new());
         for (index, &parameter) in self
             .theory
             .function(other)
@@ -178,64 +181,131 @@ impl Proposals<'_> {
             .enumerate()
         {
             let sort = self.theory.sort_of(parameter);
+            if index == position && sort != self.theory.sort_of(subject) {
+                return None;
+            }
             let unused = self
                 .parameters_of(sort)
                 .into_iter()
-                .find(|candidate| *candidate != subject && !arguments.contains(candidate));
-            arguments.push(if index == position {
-                Some(subject).filter(|&subject| self.theory.sort_of(subject) == sort)?
+                .find(|candidate| *candidate != subject && !shared.contains(candidate));
+            let start = if index == position {
+                subject
             } else {
-                unused?
-            });
+                default_value(self.theory, sort)
+            };
+            shared.push(unused.filter(|_| index != position).unwrap_or(start));
+            empty.push(start);
         }
-        Some(self.theory.call(other, &arguments))
+        Some([shared, empty].map(|arguments| self.theory.call(other, &arguments)))
     }
 
-    /// How a catamorphism of the result compares with the same catamorphism of the arguments.
-    fn through(&mut self, result: Term, other: FunctionId, position: usize) {
-        let Some(after) = self.call_on(other, position, result) else {
-            return;
-        };
-        let sort = self.theory.sort_of(after);
-        let sources = self.parameters_of(self.theory.sort_of(result));
-        let mut before: Vec<Term> = sources
-            .into_iter()
-            .filter_map(|source| self.call_on(other, position, source))
-            .collect();
-        if let [first, second] = before[..] {
-            match sort {
-                Sort::BOOL => before.extend([
-                    self.theory.and(&[first, second]),
-                    self.theory.or(&[first, second]),
-                ]),
-                Sort::INT | Sort::REAL => {
-                    before.push(self.theory.arithmetic(Operator::Add, first, second))
-                }
-                _ => {}
+    fn equate(&mut self, left: Term, right: Term) {
+        let claim = self.theory.equal(left, right);
+        self.add(&[], claim);
+    }
+
+    /// The ways to join two results: with a connective, a sum, or this function itself.
+    fn joined(&mut self, first: Term, second: Term) -> Vec<Term> {
+        match self.theory.sort_of(first) {
+            Sort::BOOL => vec![
+                self.theory.and(&[first, second]),
+                self.theory.or(&[first, second]),
+            ],
+            Sort::INT | Sort::REAL => vec![self.theory.arithmetic(Operator::Add, first, second)],
+            sort if is_operation(self.theory, self.function, sort) => {
+                [[first, second], [second, first]]
+                    .map(|pair| self.theory.call(self.function, &pair))
+                    .to_vec()
             }
+            _ => Vec::new(),
+        }
+    }
+
+    /// How `after`, a catamorphism of the result, compares with the same one of the arguments.
+    fn through(&mut self, after: Term, mut before: Vec<Term>) {
+        let sort = self.theory.sort_of(after);
+        if let [first, second] = before[..] {
+            before.extend(self.joined(first, second));
+        }
+        if let [first, second] = self.parameters_of(sort)[..] {
+            before.extend(self.joined(first, second));
         }
         let always = |value| View {
             is_present: Term::TRUE,
             value,
         };
-        if sort == Sort::BOOL {
-            self.add(&[], after);
-        }
-        for value in before {
-            if sort == Sort::BOOL || sort.is_numeric() {
-                self.between(always(after), always(value));
+        let constant = default_value(self.theory, sort);
+        for value in before.into_iter().chain([constant]) {
+            if sort != Sort::BOOL && !sort.is_numeric() {
+                self.equate(after, value);
+                continue;
             }
+            self.between(always(after), always(value));
             for parameter in if sort.is_numeric() {
                 self.parameters_of(sort)
             } else {
                 Vec::new()
             } {
                 let sum = self.theory.arithmetic(Operator::Add, value, parameter);
-                let claim = self.theory.equal(after, sum);
-                self.add(&[], claim);
+                self.equate(after, sum);
             }
         }
     }
+
+    /// A parameter that only gathers the result can be taken out, or is all that an empty one leaves.
+    fn accumulators(&mut self, result: Term) {
+        let sort = self.theory.sort_of(result);
+        let parameters = self.parameters_of(sort);
+        for &parameter in &parameters {
+            let start = default_value(self.theory, sort);
+            let started = self
+                .theory
+                .replace(result, &mut Substitution::from_iter([(parameter, start)]));
+            if sort.is_numeric() {
+                let sum = self.theory.arithmetic(Operator::Add, parameter, started);
+                self.equate(result, sum);
+            } else if let Some(&other) = parameters.iter().find(|&&other| other != parameter) {
+                self.equate(started, other);
+            }
+        }
+    }
+}
+
+/// Whether the function takes two values of this sort, and gives one.
+fn is_operation(theory: &Theory, function: FunctionId, sort: Sort) -> bool {
+    let function = theory.function(function);
+    function.result == sort
+        && function
+            .parameters
+            .iter()
+            .map(|&parameter| theory.sort_of(parameter))
+            .eq([sort; 2])
+}
+
+fn associativity(context: &mut Context, function: FunctionId) -> Option<Lemma> {
+    let measure = context.recursion[&function].measure.clone();
+    let theory = context.theory();
+    let sort = Some(theory.function(function).result)
+        .filter(|&sort| theory.is_data(sort) && is_operation(theory, function, sort))?;
+    let variables = [
+        &theory.function(function).parameters.clone()[..],
+        &[theory.variable("z".into(), sort)],
+    ]
+    .concat();
+    let (front, back) = (
+        theory.call(function, &variables[..2]),
+        theory.call(function, &variables[1..]),
+    );
+    let triggers = vec![
+        theory.call(function, &[front, variables[2]]),
+        theory.call(function, &[variables[0], back]),
+    ];
+    Some(Lemma {
+        claim: theory.equal(triggers[0], triggers[1]),
+        variables,
+        triggers,
+        measure,
+    })
 }
 
 /// Claims about the function's result alone.
@@ -254,8 +324,11 @@ pub fn own_ranges(context: &mut Context, function: FunctionId) -> Vec<Lemma> {
             proposals.between(other, view);
         }
     }
+    proposals.accumulators(result);
     let claims = proposals.claims;
-    plausible(context, function, claims)
+    let mut lemmas = about(context, function, claims);
+    lemmas.extend(associativity(context, function));
+    plausible(context, lemmas)
 }
 
 /// Claims that relate the function to the catamorphisms among `partners`.
@@ -293,11 +366,23 @@ pub fn relations(
         claims: Vec::new(),
     };
     for (other, position) in partners {
-        proposals.through(result, other, position);
+        for (variant, after) in proposals
+            .calls_on(other, position, result)
+            .into_iter()
+            .flatten()
+            .enumerate()
+        {
+            let sources = proposals.parameters_of(proposals.theory.sort_of(result));
+            let before = sources
+                .into_iter()
+                .filter_map(|source| Some(proposals.calls_on(other, position, source)?[variant]))
+                .collect();
+            proposals.through(after, before);
+        }
         // Each pair is related once, at its later member.
-        let Some(beside) = subject
+        let Some([beside, _]) = subject
             .filter(|_| other < function)
-            .and_then(|subject| proposals.call_on(other, position, subject))
+            .and_then(|subject| proposals.calls_on(other, position, subject))
         else {
             continue;
         };
@@ -308,37 +393,52 @@ pub fn relations(
         }
     }
     let claims = proposals.claims;
-    plausible(context, function, claims)
+    let lemmas = about(context, function, claims);
+    plausible(context, lemmas)
 }
 
-/// The claims that no random arguments refute.
-fn plausible(context: &mut Context, function: FunctionId, mut claims: Vec<Term>) -> Vec<Lemma> {
-    let rewriter = &mut context.rewriter;
-    let parameters = rewriter.theory.function(function).parameters.clone();
-    let mut random = fastrand::Rng::with_seed(function.0.into());
-    let mut choices = Choices::default();
-    for test in 0..TESTS {
-        let theory = &mut rewriter.theory;
-        let arguments: Vec<Term> = parameters
-            .iter()
-            .map(|&parameter| {
-                random_value(theory, theory.sort_of(parameter), test % 8, &mut random)
-            })
-            .collect();
-        let mut frame = theory.binding(function, &arguments);
-        let mut evaluator = Evaluator::new(theory, Some(&mut choices), &rewriter.should_stop)
-            .with_steps(STEPS_PER_TEST);
-        claims.retain(|&claim| evaluator.value_in(claim, &mut frame) != Ok(Term::FALSE));
-    }
-    let trigger = rewriter.theory.generic_call(function);
+fn about(context: &mut Context, function: FunctionId, claims: Vec<Term>) -> Vec<Lemma> {
+    let trigger = context.theory().generic_call(function);
+    let variables = context.theory().function(function).parameters.to_vec();
     let measure = &context.recursion[&function].measure;
     claims
         .into_iter()
         .map(|claim| Lemma {
-            variables: parameters.to_vec(),
+            variables: variables.clone(),
             claim,
             triggers: vec![trigger],
             measure: measure.clone(),
         })
         .collect()
+}
+
+/// The claims that no random values refute.
+fn plausible(context: &mut Context, mut claims: Vec<Lemma>) -> Vec<Lemma> {
+    let rewriter = &mut context.rewriter;
+    let variables: BTreeSet<Term> = claims
+        .iter()
+        .flat_map(|claim| &claim.variables)
+        .copied()
+        .collect();
+    let mut random = fastrand::Rng::with_seed(0);
+    let mut choices = Choices::default();
+    for _ in 0..TESTS {
+        let theory = &mut rewriter.theory;
+        let draw = |&variable: &Term| {
+            (
+                variable,
+                random_value(
+                    theory,
+                    theory.sort_of(variable),
+                    random.usize(..LARGEST_TEST),
+                    &mut random,
+                ),
+            )
+        };
+        let mut frame: Substitution = variables.iter().map(draw).collect();
+        let mut evaluator = Evaluator::new(theory, Some(&mut choices), &rewriter.should_stop)
+            .with_steps(STEPS_PER_TEST);
+        claims.retain(|claim| evaluator.value_in(claim.claim, &mut frame) != Ok(Term::FALSE));
+    }
+    claims
 }

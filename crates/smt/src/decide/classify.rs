@@ -9,6 +9,7 @@ use super::lemma::Lemma;
 use super::ranges::infer;
 use crate::logic::{ConstructorId, FunctionId, Head, Operator, Sort, Substitution, Term, Theory};
 use crate::solver::Halt;
+use std::fmt;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Class {
@@ -28,6 +29,29 @@ pub struct Classification {
     /// For a class with laws, over trees that branch: the assertions' count of disequalities between
     /// trees, and the depth past the deepest tree term at which the unrolling is then complete.
     pub bound: Option<(usize, u32)>,
+}
+
+impl fmt::Display for Classification {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        let class = match self.class {
+            Class::AssociativeCommutative => "associative-commutative (AC)",
+            Class::Parameterised => "associative-commutative with parameters (PAC)",
+            Class::General => "not shown associative-commutative",
+            Class::NotCatamorphism => "not a catamorphism",
+        };
+        write!(
+            formatter,
+            "{}: {class}; ",
+            self.name.replace(['\n', '\r'], " ")
+        )?;
+        match self.bound {
+            Some((count, depth)) => write!(
+                formatter,
+                "unrolling bound {depth} below the deepest tree term (tree disequalities: {count})"
+            ),
+            None => write!(formatter, "no unrolling bound follows"),
+        }
+    }
 }
 
 /// The one constructor of a list or tree that has subtrees, and which of its fields they are.
@@ -60,7 +84,7 @@ pub fn classify(
                     let count = disequalities(theory, assertions, theory.sort_of(subject));
                     let class = class_of(context, function, subject, &shape)?;
                     let has_bound = class != Class::General && shape.subtrees.len() > 1;
-                    (class, has_bound.then(|| (count, catalan_height(count))))
+                    (class, has_bound.then(|| (count, 1 + catalan_height(count))))
                 }
             };
         found.push(Classification { name, class, bound });

@@ -5,6 +5,7 @@ use super::induction::inductive;
 use super::lemma::Lemma;
 use crate::logic::{Head, Operator, Sort, Substitution, Term, Theory, components};
 use crate::solver::Halt;
+use pleach_front::source::Span;
 
 const MOST_SUBJECTS: usize = 6;
 const DEEPEST_STEP: u32 = 3;
@@ -85,6 +86,41 @@ pub fn refute_by_induction(context: &mut Context, goal: Term) -> Result<bool, Ha
     if context.unsafe_function(&[goal]).is_some() {
         return Ok(false);
     }
+    let general = generalised(context, goal);
+    Ok(induct_on_constants(context, goal)?
+        || general != goal && induct_on_constants(context, general)?)
+}
+
+/// The goal with a new constant for each number that a recursive call is started on: a count or an
+/// accumulator changes on the way down, so induction needs the claim for all its values.
+fn generalised(context: &mut Context, goal: Term) -> Term {
+    let theory = context.theory();
+    let (mut constants, mut done) = (Substitution::default(), Substitution::default());
+    for term in theory.subterms(&[goal]) {
+        let Some(function) = theory.defined_callee(term) else {
+            continue;
+        };
+        let mut arguments = theory.arguments(term).to_vec();
+        for argument in &mut arguments {
+            *argument = match theory.as_number(*argument) {
+                Some(_) => *constants.entry(*argument).or_insert_with(|| {
+                    let constant = theory.declare(
+                        "start".into(),
+                        Span::default(),
+                        &[],
+                        theory.sort_of(*argument),
+                    );
+                    theory.call(constant, &[])
+                }),
+                None => theory.replace(*argument, &mut done),
+            };
+        }
+        done.insert(term, theory.call(function, &arguments));
+    }
+    theory.replace(goal, &mut done)
+}
+
+fn induct_on_constants(context: &mut Context, goal: Term) -> Result<bool, Halt> {
     let theory = context.theory();
     // A constant that a definition mentions is part of that definition, and must stay as it is.
     let bodies: Vec<Term> = theory

@@ -5,6 +5,7 @@
 mod candidates;
 mod classify;
 mod context;
+mod definedness;
 mod goal;
 mod induction;
 mod lemma;
@@ -20,6 +21,7 @@ pub use classify::{Class, Classification};
 pub use unroll::Finding;
 
 use crate::logic::{FunctionId, Term, Theory};
+use crate::property::Partial;
 use crate::search::{self, Searcher};
 use crate::solver::{Backend, HOW_TO_INSTALL, Halt};
 use context::{Context, stated_ranges};
@@ -45,6 +47,8 @@ pub struct Engines {
 pub struct Obligation {
     pub theory: Theory,
     pub assertions: Vec<Term>,
+    /// For a Haskell program: its recursive functions, which may crash or not end.
+    pub definedness: Option<Vec<Partial>>,
 }
 
 pub struct Decision {
@@ -66,6 +70,21 @@ impl Engines {
 
     pub(crate) fn decide(&self, obligation: &Obligation, interrupted: &ShouldStop) -> Decision {
         let out_of_time = self.start_clock(interrupted);
+        let mut decision = self.race(obligation, &out_of_time);
+        if let (Finding::Unknown(reason), true) = (&mut decision.finding, out_of_time()) {
+            reason.insert_str(
+                0,
+                if interrupted() {
+                    "interrupted; "
+                } else {
+                    "timeout; "
+                },
+            );
+        }
+        decision
+    }
+
+    pub(crate) fn race(&self, obligation: &Obligation, out_of_time: &ShouldStop) -> Decision {
         let is_settled = Arc::new(AtomicBool::new(false));
         let should_stop: ShouldStop = {
             let (out_of_time, is_settled) = (out_of_time.clone(), is_settled.clone());
@@ -108,19 +127,8 @@ impl Engines {
             )
         });
         let finding = match (unrolled, searched) {
-            (Finding::Unknown(reason), searched @ (None | Some(Finding::Unknown(_)))) => {
-                let cause = [(interrupted(), "interrupted"), (out_of_time(), "timeout")]
-                    .into_iter()
-                    .find(|(applies, _)| *applies);
-                let mut reasons: Vec<String> = cause
-                    .map(|(_, cause)| cause.to_owned())
-                    .into_iter()
-                    .chain([reason])
-                    .collect();
-                if let Some(Finding::Unknown(reason)) = searched {
-                    reasons.push(reason);
-                }
-                Finding::Unknown(reasons.join("; "))
+            (Finding::Unknown(reason), Some(Finding::Unknown(bounds))) => {
+                Finding::Unknown(format!("{reason}; {bounds}"))
             }
             (Finding::Unknown(_), Some(finding)) | (finding, _) => finding,
         };
@@ -157,6 +165,12 @@ impl Engines {
             self.depth,
             should_stop,
         )?;
+        if let Some(partials) = &obligation.definedness {
+            let theory = definedness::settle(context, partials)
+                .map_err(|halt| describe(halt, "termination"))?;
+            context = self.context(&theory, &obligation.assertions, self.depth, should_stop)?;
+            context.is_consistent = true;
+        }
         diagnostics.extend(
             ranges::check_stated(&mut context, &obligation.assertions)
                 .map_err(|halt| describe(halt, "a stated range"))?,

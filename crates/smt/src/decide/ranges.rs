@@ -25,14 +25,22 @@ pub fn infer(context: &mut Context) -> Result<(), Halt> {
     let mut solver = context.impatient_solver();
     for is_relational in [false, true] {
         for group in &groups {
-            let propose = |&function: &FunctionId| {
-                if is_relational {
-                    relations(context, function, &functions)
-                } else {
-                    own_ranges(context, function)
+            let mut claims = Vec::new();
+            for &function in group {
+                // Functions that call each other may need a relation to carry their own ranges.
+                if !is_relational || group.len() > 1 {
+                    claims.extend(own_ranges(context, function));
                 }
-            };
-            let claims = group.iter().flat_map(propose).collect();
+                if is_relational {
+                    claims.extend(relations(context, function, &functions));
+                }
+            }
+            claims.retain(|claim| {
+                context
+                    .lemmas
+                    .iter()
+                    .all(|lemma| lemma.claim != claim.claim)
+            });
             let result = inductive(context, &mut solver, claims, 1);
             let Some(proved) = context.tolerate(result)? else {
                 return Ok(());

@@ -162,14 +162,7 @@ impl Session<'_> {
             .collect();
         self.assertions.have_changed = false;
         functions.extend(witnesses);
-        self.start(
-            Question {
-                span,
-                functions,
-                caveat,
-            },
-            assertions,
-        );
+        self.start(Question { functions, caveat }, assertions);
         Ok(())
     }
 
@@ -198,6 +191,7 @@ impl Session<'_> {
         let obligation = Obligation {
             theory: self.scope.theory.clone(),
             assertions,
+            definedness: None,
         };
         match self
             .options

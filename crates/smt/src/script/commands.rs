@@ -148,10 +148,10 @@ impl Session<'_> {
 /// Runs the command if it is a declaration or a definition.
 fn declare(scope: &mut Scope, name: &str, rest: &[Sexp]) -> Checked<bool> {
     match (name, rest) {
-        ("declare-sort", [sort]) => drop(scope.declare_sort(sort, 0, false)?),
-        ("declare-sort", [sort, arity]) => {
-            drop(scope.declare_sort(sort, arity.expect_count()? as usize, false)?)
-        }
+        ("declare-sort", [sort]) => scope.declare_sort(sort, 0, false).map(drop)?,
+        ("declare-sort", [sort, arity]) => scope
+            .declare_sort(sort, arity.expect_count()? as usize, false)
+            .map(drop)?,
         ("define-sort", [sort, parameters, meaning]) => {
             scope.define_sort(sort, parameters, meaning)?
         }

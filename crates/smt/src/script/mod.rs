@@ -13,5 +13,5 @@ mod sorts;
 mod terms;
 mod theories;
 
-pub use queries::{error_response, show_model};
+pub use queries::error_response;
 pub use session::{Answer, Event, Session, SessionOptions};

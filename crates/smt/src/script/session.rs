@@ -3,6 +3,7 @@
 //! Obligations may be decided in parallel, but events always come out in the script's order.
 
 use super::assertions::Assertions;
+use super::queries::show_model;
 use super::scope::{Scope, SymbolId};
 use crate::decide::{Classification, Decision, Engines, Finding, Obligation};
 use crate::logic::{FunctionId, Term};
@@ -38,8 +39,8 @@ pub struct SessionOptions {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Answer {
     Sat {
-        /// A `define-fun` for each constant and uninterpreted function, if models were asked for.
-        model: Option<Vec<String>>,
+        /// What `get-model` would print, if models were asked for.
+        model: Option<String>,
         /// The evaluator ran the assertions on the model. If not, the answer rests on the solver.
         is_checked: bool,
     },
@@ -50,10 +51,9 @@ pub enum Answer {
 
 #[derive(Clone, Debug)]
 pub enum Event {
-    /// The answer to a `check-sat` or `prove`, with that command's place.
+    /// The answer to a `check-sat` or `prove`.
     Answer {
         answer: Answer,
-        span: Span,
         elapsed: Duration,
     },
     /// Any other response that SMT-LIB prescribes, without a final newline.
@@ -63,9 +63,8 @@ pub enum Event {
     Diagnostic(Diagnostic),
 }
 
-/// An obligation's command, and what its model must give values to.
+/// What an obligation's model must give values to.
 pub(super) struct Question {
-    pub span: Span,
     pub functions: Vec<FunctionId>,
     /// Why a refutation would not answer the command.
     pub caveat: Option<&'static str>,
@@ -201,6 +200,7 @@ impl<'a> Session<'a> {
         let obligation = Obligation {
             theory: self.scope.theory.clone(),
             assertions,
+            definedness: None,
         };
         let (engines, should_stop) = (self.options.engines.clone(), self.should_stop());
         let job = std::thread::spawn(move || {
@@ -251,7 +251,7 @@ impl<'a> Session<'a> {
                     .models
                     .then(|| model.definitions(&question.functions, &should_stop).ok());
                 let answer = Answer::Sat {
-                    model: definitions.flatten(),
+                    model: definitions.flatten().as_deref().map(show_model),
                     is_checked: model.is_checked(),
                 };
                 self.last_answer = LastAnswer::Sat(model, question.functions);
@@ -264,11 +264,7 @@ impl<'a> Session<'a> {
         if let Answer::Unknown(reason) = &answer {
             self.last_answer = LastAnswer::Unknown(reason.clone());
         }
-        self.report(Event::Answer {
-            answer,
-            span: question.span,
-            elapsed,
-        });
+        self.report(Event::Answer { answer, elapsed });
     }
 
     fn report(&mut self, event: Event) {
@@ -287,7 +283,7 @@ impl<'a> Session<'a> {
             is_fatal =
                 diagnostic.severity != Severity::Warning && !self.options.continue_after_errors;
         }
-        let has_place = matches!(event, Event::Diagnostic(_) | Event::Answer { .. });
+        let has_place = matches!(event, Event::Diagnostic(_));
         if has_place
             && self
                 .sources

@@ -10,7 +10,7 @@ use crate::logic::{
     ConstructorId, FunctionId, Head, Name, Operator, Sort, SortKind, Substitution, Term, Theory,
     quote_symbol,
 };
-use crate::model::store;
+use crate::model::{default_value, store};
 use crate::sexp::{Sexp, plain_symbol};
 use pleach_front::limits::with_stack;
 use rustc_hash::FxHashMap;
@@ -105,23 +105,35 @@ impl SolverModel {
                 .list()
                 .and_then(<[Sexp]>::split_first)
                 .unwrap_or((sexp, &[]));
+            // Older versions of z3 leave a selector on the wrong constructor as it is, if any value will do.
+            if head.symbol().is_some_and(|name| selector(name).is_some()) {
+                return Some(default_value(theory, sort));
+            }
             match theory.kind(sort) {
                 SortKind::Bool => {
                     (sexp.is("true") || sexp.is("false")).then(|| Term::from(sexp.is("true")))
                 }
                 SortKind::Int | SortKind::Real if !arguments.is_empty() => {
+                    let operators = [
+                        Operator::Add,
+                        Operator::Subtract,
+                        Operator::Multiply,
+                        Operator::Divide,
+                    ];
+                    let operator = operators
+                        .into_iter()
+                        .find(|operator| head.is(operator.name()))?;
                     let mut parts: Vec<Term> = arguments
                         .iter()
                         .map(|part| self.read(theory, part, sort, None, lets))
                         .collect::<Option<_>>()?;
-                    let operator = [Operator::Subtract, Operator::Divide]
-                        .into_iter()
-                        .find(|operator| head.is(operator.name()))?;
                     if parts.len() == 1 {
                         parts.insert(0, theory.number(0, sort));
                     }
-                    Some(theory.arithmetic(operator, parts[0], parts[1]))
-                        .filter(|&number| theory.is_value(number))
+                    let number = parts
+                        .into_iter()
+                        .reduce(|left, right| theory.arithmetic(operator, left, right));
+                    number.filter(|&number| theory.is_value(number))
                 }
                 SortKind::Uninterpreted(_) => {
                     Some(self.element(theory, sexp.symbol()?, sort, path))
@@ -190,6 +202,14 @@ impl SolverModel {
     }
 }
 
+fn selector(name: &str) -> Option<(ConstructorId, usize)> {
+    let (constructor, index) = name.split_once('_')?;
+    Some((
+        ConstructorId(numbered(constructor, 's')?),
+        index.parse().ok()?,
+    ))
+}
+
 /// Undoes the encoder's naming. The solver's own names stay.
 fn user_name(theory: &Theory, name: &str) -> String {
     let constructor = |name| {
@@ -197,11 +217,10 @@ fn user_name(theory: &Theory, name: &str) -> String {
             .map(ConstructorId)
             .and_then(|id| theory.find_constructor(id))
     };
-    let selector = || {
-        let (constructor, index) = name.split_once('_')?;
-        let constructor = theory.find_constructor(ConstructorId(numbered(constructor, 's')?))?;
+    let field = || {
+        let (id, index) = selector(name)?;
         Some(quote_symbol(
-            &constructor.fields.get(index.parse::<usize>().ok()?)?.name,
+            &theory.find_constructor(id)?.fields.get(index)?.name,
         ))
     };
     let function = || {
@@ -217,7 +236,7 @@ fn user_name(theory: &Theory, name: &str) -> String {
     };
     let known = constructor(name)
         .map(|constructor| quote_symbol(&constructor.name))
-        .or_else(selector)
+        .or_else(field)
         .or_else(function)
         .or_else(sort);
     known.unwrap_or_else(|| plain_symbol(name))

@@ -64,6 +64,11 @@ impl Checker {
         scope
             .imports
             .push(self.whole_import("CO4.Prelude", Rank::CommandLine));
+        // `prove` looks inside a `Property`, which no module that users import can do.
+        scope.imports.push(Import {
+            is_qualified: true,
+            ..self.whole_import("Pleach.Base.Property", Rank::CommandLine)
+        });
         scope
     }
 

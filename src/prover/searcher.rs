@@ -1,0 +1,88 @@
+//! The SAT search, as the second engine behind a script's `check-sat`.
+
+use super::Prover;
+use crate::answer::Answer;
+use crate::error::{Error, ErrorKind};
+use crate::options::Options;
+use crate::parameter::Parameter;
+use crate::program::Program;
+use crate::source::Source;
+use pleach_front::datum::Cell;
+use pleach_front::limits::ShouldStop;
+use pleach_smt::{Piece, SearchOutcome, Searcher};
+
+impl Prover {
+    /// The first solution, or `None` if there is none.
+    pub(super) fn first_solution(
+        &self,
+        program: &Program,
+        should_stop: &ShouldStop,
+    ) -> Result<Option<Answer>, Error> {
+        let (prover, program, should_stop) = (self.clone(), program.clone(), should_stop.clone());
+        let (sender, receiver) = std::sync::mpsc::channel();
+        // The answer is sent before the formula is freed, which can take long.
+        std::thread::spawn(move || {
+            let mut runner = program.runner();
+            runner.set_solver(prover.solver.clone());
+            *runner.limits_mut() = prover.search_limits(&should_stop);
+            drop(
+                sender.send(
+                    runner
+                        .solve(&Parameter::none())
+                        .and_then(|mut solutions| solutions.next().transpose()),
+                ),
+            );
+        });
+        receiver.recv().unwrap_or_else(|_| {
+            Err(Error::new(
+                ErrorKind::Internal,
+                "it failed; this is a bug in Pleach, so please report it",
+            ))
+        })
+    }
+}
+
+/// How far a search came. Why it was stopped is for the caller to say.
+pub(super) fn progress(error: &Error) -> String {
+    let summary = error.message().summary();
+    match (error.kind(), summary.split_once("; ")) {
+        (ErrorKind::Cancelled, Some((_, bounds))) => {
+            format!("the search had found nothing when {bounds}")
+        }
+        (ErrorKind::Cancelled, None) => "the search had cleared no bound".to_owned(),
+        _ => format!("the search ended: {summary}"),
+    }
+}
+
+impl Searcher for Prover {
+    fn search(&self, module: &str, depth: Option<u32>, should_stop: &ShouldStop) -> SearchOutcome {
+        let options = Options {
+            depth,
+            ..self.options.clone()
+        }
+        .limits(self.search_limits(should_stop));
+        let program = Program::compile(&Source::from_text("<obligation>", module), &options);
+        match (
+            program.and_then(|program| self.first_solution(&program, should_stop)),
+            depth,
+        ) {
+            (Ok(Some(answer)), _) => SearchOutcome::Solution(pieces(&answer)),
+            (Ok(None), None) => SearchOutcome::NoSolution,
+            (Ok(None), Some(depth)) => {
+                SearchOutcome::Unknown(format!("there is no model up to depth {depth}"))
+            }
+            (Err(error), _) => SearchOutcome::Unknown(progress(&error)),
+        }
+    }
+}
+
+fn pieces(answer: &Answer) -> Vec<Piece> {
+    let piece = |cell: &Cell| match cell {
+        Cell::Number(number) => Piece::Number((*number).into()),
+        Cell::Big(number) => Piece::Number((**number).clone()),
+        Cell::Constructor(id) => {
+            Piece::Constructor(answer.frontend.program().constructors[*id].name.to_string())
+        }
+    };
+    answer.datum.cells.iter().map(piece).collect()
+}
