@@ -60,9 +60,9 @@ impl fmt::Debug for Answer {
 #[derive(Clone, Copy, Debug, Default)]
 #[non_exhaustive]
 pub struct Statistics {
-    /// The variables that the solver was given.
+    /// The variables that the solver was given, besides those that it kept from earlier parameters.
     pub variables: usize,
-    /// The clauses that the solver was given.
+    /// The clauses that the solver was given, likewise.
     pub clauses: usize,
     /// The gates of the circuit, including those that no clause needed.
     pub gates: usize,
@@ -78,4 +78,6 @@ pub struct Statistics {
     pub solve: Duration,
     /// The functions and per-type merges and comparisons that run as native code.
     pub jitted: usize,
+    /// Whether the solver is one that serves other parameters too.
+    pub is_incremental: bool,
 }

@@ -47,5 +47,6 @@ pub use parameter::Parameter;
 pub use program::Program;
 pub use prover::{Properties, Prover, Reply, Script, ScriptAnswer, ScriptOptions, Verdict};
 pub use runner::{Runner, Solutions};
+pub use search::Incremental;
 pub use solver::{Installed, Solver};
 pub use source::Source;

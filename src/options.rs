@@ -39,6 +39,7 @@ pub struct Options {
     pub(crate) unknown: Option<String>,
     pub(crate) depth: Option<u32>,
     pub(crate) objective: Option<Objective>,
+    pub(crate) param_space: Option<String>,
     pub(crate) jit: Jit,
     pub(crate) limits: Limits,
     /// A solution is an argument on which the entry is false or undefined, rather than true.
@@ -93,6 +94,15 @@ impl Options {
                 expression: expression.into(),
                 is_maximum: true,
             }),
+            ..self
+        }
+    }
+
+    /// An `Allocator P` that holds every parameter to come. Each runner encodes the constraint once
+    /// for all of it, and a parameter is then only assumptions. One outside it gets an error.
+    pub fn param_space(self, expression: impl Into<String>) -> Self {
+        Options {
+            param_space: Some(expression.into()),
             ..self
         }
     }

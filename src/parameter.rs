@@ -186,7 +186,7 @@ impl Parameter {
             return Ok(Argument::Data(datum));
         }
         let frontend = || Frontend::clone(&problem.frontend);
-        if !problem.is_polymorphic
+        if (!problem.is_polymorphic || problem.family.is_some())
             && shape
                 .nodes
                 .iter()

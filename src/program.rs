@@ -6,6 +6,7 @@ use crate::options::Options;
 use crate::runner::Runner;
 use crate::source::Source;
 use crate::watch::Watch;
+use sha2::{Digest, Sha256};
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
@@ -37,6 +38,32 @@ impl Program {
     /// Whether the entry has the type `P -> U -> Bool`, rather than `U -> Bool`.
     pub fn takes_parameter(&self) -> bool {
         self.problem.parameter.is_some()
+    }
+
+    /// A digest of the source, the modules that it imports, and the options that say what a
+    /// solution is. It does not depend on where the files lie, on limits, or on the JIT.
+    pub fn fingerprint(&self) -> String {
+        let options = &self.problem.options;
+        let question = format!(
+            "{:?}",
+            (
+                &options.entry,
+                &options.unknown,
+                options.depth,
+                &options.objective,
+                &options.param_space
+            )
+        );
+        let files = self.problem.frontend.program().sources.files();
+        let texts = files
+            .iter()
+            .filter(|file| !file.is_library)
+            .map(|file| &*file.text);
+        let mut hasher = Sha256::new();
+        for text in texts.chain([question.as_str()]) {
+            hasher.update(Sha256::digest(text));
+        }
+        format!("{:x}", hasher.finalize())
     }
 
     /// The bytecode, for people to read.

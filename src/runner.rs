@@ -5,7 +5,7 @@ use crate::error::{Error, Message};
 use crate::limits::Limits;
 use crate::parameter::{Argument, Parameter};
 use crate::program::Program;
-use crate::search::{Engine, Search};
+use crate::search::{Engine, Incremental, Search, outside_the_family};
 use crate::solver::Solver;
 use crate::watch::Watch;
 use std::sync::Arc;
@@ -16,7 +16,10 @@ pub struct Runner {
     program: Program,
     solver: Solver,
     limits: Limits,
+    incremental: Incremental,
     engine: Option<Engine>,
+    /// Holds the formula for all of the `param_space`.
+    family: Option<Engine>,
     statistics: Statistics,
 }
 
@@ -30,7 +33,9 @@ impl Runner {
             limits: program.problem.options.limits.clone(),
             program,
             solver: Solver::default(),
+            incremental: Incremental::default(),
             engine: None,
+            family: None,
             statistics,
         }
     }
@@ -38,7 +43,18 @@ impl Runner {
     /// Chooses the SAT solver.
     pub fn set_solver(&mut self, solver: Solver) {
         self.solver = solver;
-        self.engine = None;
+        self.release_memory();
+    }
+
+    /// Chooses what is kept from one parameter to the next. A
+    /// [`param_space`](crate::Options::param_space) is always kept.
+    pub fn set_incremental(&mut self, incremental: Incremental) {
+        self.incremental = incremental;
+    }
+
+    /// Frees all that earlier searches left behind, as is wise after a huge one.
+    pub fn release_memory(&mut self) {
+        (self.engine, self.family) = (None, None);
     }
 
     /// The limits on later searches: set a deadline here.
@@ -56,6 +72,9 @@ impl Runner {
         let (problem, datum) = match parameter.read(&self.program.problem, &watch)? {
             Argument::Absent => (self.program.problem.clone(), None),
             Argument::Data(datum) => (self.program.problem.clone(), Some(datum)),
+            Argument::CompiledIn(problem) if problem.family.is_some() => {
+                return Err(outside_the_family());
+            }
             Argument::CompiledIn(problem) => (problem, None),
         };
         self.statistics.compile += started.elapsed();
@@ -63,9 +82,18 @@ impl Runner {
             .take_if(|engine| !Arc::ptr_eq(&engine.problem, &problem));
         let engine = self
             .engine
-            .get_or_insert_with(|| Engine::new(problem, self.solver.clone(), &watch));
+            .get_or_insert_with(|| Engine::new(problem.clone(), self.solver.clone(), &watch));
+        engine.set_incremental(self.incremental);
+        let search = if problem.family.is_some() {
+            let family = self
+                .family
+                .get_or_insert_with(|| Engine::for_family(problem, self.solver.clone(), &watch));
+            Search::new(family, datum, watch, &mut self.statistics).with_spare(engine)
+        } else {
+            Search::new(engine, datum, watch, &mut self.statistics)
+        };
         Ok(Solutions {
-            search: Search::new(engine, datum, watch, &mut self.statistics),
+            search,
             has_ended: false,
         })
     }

@@ -30,6 +30,8 @@ pub(crate) struct Problem {
     pub allocator: Root,
     pub objective: Option<(Root, Shape)>,
     pub parameter: Option<Shape>,
+    /// The allocator of all parameters, if one was given.
+    pub family: Option<FunctionId>,
     /// The parameter, if it was compiled in.
     pub fixed_parameter: Option<FunctionId>,
     pub unknown: Arc<Shape>,
@@ -52,7 +54,7 @@ fn allocator_text(frontend: &Frontend, options: &Options) -> (&'static str, Stri
     }
 }
 
-/// Checks the entry, the allocator, then any objective and any parameter.
+/// Checks the entry, the allocator, then any objective, any family and any parameter.
 fn check_together(
     frontend: &mut Frontend,
     entry: &Entry,
@@ -73,6 +75,9 @@ fn check_together(
     let entry_type = program.function_type(unknown, truth);
     let allocator_type = program.types.data(program.builtins.allocator, &[unknown]);
     let objective_type = program.function_type(unknown, number);
+    let family_type = program
+        .types
+        .data(program.builtins.allocator, &[parameter_type]);
     let mut request = |(origin, text): Named, ty: Type, takes_parameter: bool| {
         let expected = if takes_parameter {
             program.function_type(parameter_type, ty)
@@ -104,6 +109,14 @@ fn check_together(
             objective_type,
             forms.1,
         ));
+    }
+    if let Some(family) = &options.param_space {
+        if !entry.takes_parameter {
+            return Err(vec![Diagnostic::error(
+                "the constraint has the type `U -> Bool`, so there is no parameter for `--param-space` to describe",
+            )]);
+        }
+        requests.push(request(("--param-space", family), family_type, false));
     }
     requests.extend(parameter.map(|parameter| request(parameter, parameter_type, false)));
     let globals = frontend.expressions(&requests)?;
@@ -255,6 +268,10 @@ impl Problem {
                 )
             }),
             parameter: parameter_shape,
+            family: options
+                .param_space
+                .as_ref()
+                .map(|_| functions[2 + usize::from(options.objective.is_some())]),
             fixed_parameter: parameter.map(|_| functions[functions.len() - 1]),
             unknown: Arc::new(unknown),
         })

@@ -1,12 +1,29 @@
 //! What a runner keeps from one search to the next: two machines, the clauses and the solver.
+//!
+//! Only an engine that serves one parameter alone may assert anything about it for good.
 
+use super::family::Family;
+use super::formula::Formula;
+use super::reuse::{Incremental, Load, Policy};
 use crate::compile::Problem;
 use crate::explain::Explainer;
 use crate::solver::Solver;
 use crate::watch::Watch;
+use pleach_front::datum::Datum;
+use pleach_sat::solver::ShouldStop;
 use pleach_sat::{Cnf, Lit, Model, solver};
 use pleach_vm::Vm;
 use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+/// Which parameters the clauses are for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Scope {
+    Alone,
+    /// One after another, each under its own activation literal.
+    Series,
+    Family,
+}
 
 pub(crate) struct Engine {
     pub problem: Arc<Problem>,
@@ -16,11 +33,35 @@ pub(crate) struct Engine {
     pub checker: Vm,
     pub cnf: Cnf,
     pub solver: solver::Solver,
+    pub(super) scope: Scope,
+    pub(super) family: Option<Family>,
+    /// The family could not be encoded, so its members are solved one by one.
+    pub(super) is_given_up: bool,
+    /// What is here must not be kept for another parameter.
+    pub(super) is_spoilt: bool,
+    pub(super) policy: Policy,
+    /// The gates of the latest formula, before clauses were made of them.
+    pub(super) formula_gates: usize,
+    /// The time of the current search so far.
+    pub(super) spent: Duration,
+    /// The activation literals that end with the current search.
+    activations: Vec<i32>,
+    /// The load after the first search since the engine was cleared, and the size of its parameter.
+    pub(super) live: Option<(Load, usize)>,
+    parameter_size: usize,
     is_fresh: bool,
 }
 
 impl Engine {
     pub fn new(problem: Arc<Problem>, kind: Solver, watch: &Arc<Watch>) -> Engine {
+        Engine::with_scope(problem, kind, watch, Scope::Alone)
+    }
+
+    pub fn for_family(problem: Arc<Problem>, kind: Solver, watch: &Arc<Watch>) -> Engine {
+        Engine::with_scope(problem, kind, watch, Scope::Family)
+    }
+
+    fn with_scope(problem: Arc<Problem>, kind: Solver, watch: &Arc<Watch>, scope: Scope) -> Engine {
         let machine = || {
             Vm::new(
                 problem.code.clone(),
@@ -31,23 +72,134 @@ impl Engine {
             vm: machine(),
             checker: machine(),
             cnf: Cnf::new(),
-            solver: kind.0.start(),
+            solver: start(&kind, scope),
             problem,
             kind,
+            scope,
+            family: None,
+            is_given_up: false,
+            is_spoilt: false,
+            policy: Policy::default(),
+            formula_gates: 0,
+            spent: Duration::ZERO,
+            activations: Vec::new(),
+            live: None,
+            parameter_size: 0,
             is_fresh: true,
         }
     }
 
+    pub fn set_incremental(&mut self, mode: Incremental) {
+        self.policy.mode = mode;
+    }
+
     /// Gets ready for another parameter.
-    pub fn restart(&mut self, watch: &Arc<Watch>) {
-        if !std::mem::take(&mut self.is_fresh) {
-            self.vm.reset();
-            self.cnf = Cnf::new();
-            self.solver = self.kind.0.start();
+    pub(super) fn restart(&mut self, watch: &Arc<Watch>, parameter: Option<&Datum>) {
+        let is_usable = !self.is_spoilt && self.vm.check_limits().is_ok();
+        if self.scope != Scope::Family && !self.is_fresh {
+            self.policy.record(std::mem::take(&mut self.spent));
+            if is_usable && self.scope == Scope::Alone {
+                self.probe(watch, parameter);
+            }
         }
+        self.configure(watch);
+        let scope = match self.scope {
+            Scope::Family => Scope::Family,
+            _ if self.policy.keeps() => Scope::Series,
+            _ => Scope::Alone,
+        };
+        let size = parameter.map_or(0, |datum| datum.cells.len());
+        let may_keep = is_usable && scope == self.scope && scope != Scope::Alone;
+        if may_keep && !self.is_fresh && !self.is_mostly_dead(size) {
+            self.retire();
+        } else {
+            self.clear(scope);
+        }
+        (self.parameter_size, self.is_fresh) = (size, false);
+    }
+
+    pub(super) fn configure(&mut self, watch: &Arc<Watch>) {
         for machine in [&mut self.vm, &mut self.checker] {
             machine.configure(watch.vm_settings(self.problem.options.seeks_counterexample));
         }
+    }
+
+    /// Forgets everything, in the middle of a search.
+    pub(super) fn start_alone(&mut self) {
+        self.clear(Scope::Alone);
+        self.is_fresh = false;
+    }
+
+    fn clear(&mut self, scope: Scope) {
+        if !self.is_fresh || scope != self.scope {
+            self.vm.reset();
+            self.cnf = Cnf::new();
+            self.solver = start(&self.kind, scope);
+        }
+        self.activations.clear();
+        (self.scope, self.is_spoilt) = (scope, false);
+        (self.family, self.live) = (None, None);
+    }
+
+    /// Switches off what held for the last parameter only.
+    fn retire(&mut self) {
+        for activation in self.activations.drain(..) {
+            self.solver.add_clause(&[-activation]);
+        }
+        if self.scope == Scope::Series {
+            self.vm.shut_cuts();
+            self.vm.next_round();
+        }
+    }
+
+    /// The first parameter stands for what is live, unless the next is far smaller.
+    fn is_mostly_dead(&mut self, next_size: usize) -> bool {
+        let load = Load {
+            machine: self.vm.size(),
+            solver: self.cnf.variable_count() + self.cnf.clause_count(),
+        };
+        let (live, size) = *self.live.get_or_insert((load, self.parameter_size));
+        load.outweighs(live) || (self.scope == Scope::Series && next_size < size / 4)
+    }
+
+    /// Encodes the next parameter on top of the last, to see whether they have most gates in common.
+    fn probe(&mut self, watch: &Arc<Watch>, parameter: Option<&Datum>) {
+        let Some(budget) = self.policy.probe_budget() else {
+            return;
+        };
+        let most_gates = self.vm.circuit().gate_count() + self.formula_gates / 2;
+        let mut settings = watch.vm_settings(self.problem.options.seeks_counterexample);
+        settings.max_gates = most_gates;
+        settings.should_stop = stopping_after(budget, watch);
+        self.vm.configure(settings);
+        self.vm.shut_cuts();
+        self.vm.next_round();
+        if Formula::encode(&self.problem, &mut self.vm, parameter).is_ok()
+            && self.vm.circuit().gate_count() < most_gates
+        {
+            self.policy.begin_trial();
+        }
+    }
+
+    /// What tells the solver to stop.
+    pub(super) fn hook(&self, watch: &Arc<Watch>) -> ShouldStop {
+        match self.policy.patience() {
+            Some(patience) if self.scope == Scope::Series => stopping_after(patience, watch),
+            _ => watch.hook(),
+        }
+    }
+
+    /// An activation literal that ends with the current search, at the latest.
+    pub(super) fn activation(&mut self) -> i32 {
+        let activation = self.cnf.fresh_variable();
+        self.activations.push(activation);
+        activation
+    }
+
+    /// Whether another round could follow this one.
+    pub(super) fn can_deepen(&self) -> bool {
+        let cuts = self.vm.open_cuts();
+        cuts.iter().any(|open| self.vm.can_deepen(open))
     }
 
     pub fn explainer<'a>(&'a self, watch: &'a Watch) -> Explainer<'a> {
@@ -92,4 +244,16 @@ impl Engine {
             self.solver.value(variable)
         })
     }
+}
+
+fn start(kind: &Solver, scope: Scope) -> solver::Solver {
+    match scope {
+        Scope::Alone => kind.0.start(),
+        Scope::Series | Scope::Family => kind.0.start_incremental(),
+    }
+}
+
+fn stopping_after(time: Duration, watch: &Arc<Watch>) -> ShouldStop {
+    let (started, watch) = (Instant::now(), watch.clone());
+    Arc::new(move || watch.should_stop() || started.elapsed() > time)
 }

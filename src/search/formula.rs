@@ -73,6 +73,16 @@ impl Formula {
         parameter: Option<&Datum>,
     ) -> Result<Formula, Halt> {
         let instance = Instance::new(problem, vm, parameter)?;
+        Formula::encode_for(problem, vm, instance.parameter)
+    }
+
+    /// The parameter may itself be unknown.
+    pub fn encode_for(
+        problem: &Problem,
+        vm: &mut Vm,
+        parameter: Option<Handle>,
+    ) -> Result<Formula, Halt> {
+        let instance = Instance { problem, parameter };
         let allocator = instance.call(vm, problem.allocator, None)?;
         let drawn = vm.draw_from(allocator, 0)?;
         let unknown = drawn.value;

@@ -2,17 +2,24 @@
 //!
 //! One solver serves all rounds and all solutions. Whatever holds for only one round is asserted
 //! under that round's activation literal, and each cut is kept shut by an assumption.
+//! A search that fails on an engine shared with other parameters starts over alone, so sharing
+//! never costs an answer that time would allow.
 
 mod engine;
+mod family;
 mod formula;
 mod optimise;
+mod reuse;
 mod verify;
 
 pub(crate) use engine::Engine;
+pub(crate) use family::outside_the_family;
+pub use reuse::Incremental;
 
 use crate::answer::{Answer, Statistics};
 use crate::error::{Error, ErrorKind};
 use crate::watch::Watch;
+use engine::Scope;
 use formula::Formula;
 use optimise::Bounds;
 use pleach_front::datum::Datum;
@@ -24,6 +31,8 @@ use std::time::Instant;
 
 pub(crate) struct Search<'a> {
     engine: &'a mut Engine,
+    /// Where to go on if the family's engine cannot settle the parameter.
+    spare: Option<&'a mut Engine>,
     parameter: Option<Datum>,
     watch: Arc<Watch>,
     statistics: &'a mut Statistics,
@@ -32,6 +41,13 @@ pub(crate) struct Search<'a> {
     bounds: Bounds,
     /// The cuts that were last in the way.
     named: Vec<OpenCut>,
+    /// The literals that make a family's parameter this one, and the solver's names for them.
+    pins: Vec<Lit>,
+    pinned: Vec<i32>,
+    /// Whether the parameter is known to be in the family.
+    is_member: bool,
+    /// The variables and clauses that earlier parameters left in the solver.
+    inherited: (usize, usize),
 }
 
 #[derive(Clone, Copy)]
@@ -41,6 +57,19 @@ struct Round {
     activation: Option<i32>,
     /// How many of the solutions found are ruled out in this round.
     blocked: usize,
+    /// What they are ruled out under, if the round outlasts this search.
+    blocking: Option<i32>,
+}
+
+impl Round {
+    fn new(formula: Formula, activation: Option<i32>) -> Round {
+        Round {
+            formula,
+            activation,
+            blocked: 0,
+            blocking: None,
+        }
+    }
 }
 
 enum Outcome {
@@ -58,9 +87,11 @@ impl<'a> Search<'a> {
         watch: Arc<Watch>,
         statistics: &'a mut Statistics,
     ) -> Self {
-        engine.restart(&watch);
+        engine.restart(&watch, parameter.as_ref());
         Search {
+            inherited: (engine.cnf.variable_count(), engine.cnf.clause_count()),
             engine,
+            spare: None,
             parameter,
             watch,
             statistics,
@@ -68,20 +99,60 @@ impl<'a> Search<'a> {
             found: Default::default(),
             bounds: Bounds::default(),
             named: Vec::new(),
+            pins: Vec::new(),
+            pinned: Vec::new(),
+            is_member: false,
         }
     }
 
+    pub fn with_spare(self, spare: &'a mut Engine) -> Self {
+        let spare = Some(spare);
+        Search { spare, ..self }
+    }
+
     pub fn next_solution(&mut self) -> Result<Option<Answer>, Error> {
-        let result = self.search();
+        let started = Instant::now();
+        let result = match self.engine.is_given_up {
+            true => self.search_alone(),
+            false => self.search().or_else(|error| self.recover(error)),
+        };
+        self.engine.spent += started.elapsed();
+        self.statistics.is_incremental = self.engine.scope != Scope::Alone;
         let Engine {
             vm, cnf, problem, ..
         } = &*self.engine;
-        (self.statistics.variables, self.statistics.clauses) =
-            (cnf.variable_count(), cnf.clause_count());
+        (self.statistics.variables, self.statistics.clauses) = (
+            cnf.variable_count() - self.inherited.0,
+            cnf.clause_count() - self.inherited.1,
+        );
         (self.statistics.gates, self.statistics.memory) =
             (vm.circuit().gate_count(), vm.memory_bytes());
         self.statistics.jitted = problem.code.native_count();
         result.map_err(|error| self.with_bound_in_the_way(error))
+    }
+
+    fn recover(&mut self, error: Error) -> Result<Option<Answer>, Error> {
+        // Bounds that grew in vain would burden every later parameter.
+        self.engine.is_spoilt |= !self.named.is_empty();
+        if self.engine.scope == Scope::Alone || self.watch.error().is_some() {
+            return Err(error);
+        }
+        self.search_alone()
+    }
+
+    fn search_alone(&mut self) -> Result<Option<Answer>, Error> {
+        let leaves_family = self.spare.take().map(|spare| self.engine = spare).is_some();
+        self.engine.policy.end_trial();
+        self.engine.configure(&self.watch);
+        self.engine.start_alone();
+        (self.round, self.inherited) = (None, (0, 0));
+        self.named.clear();
+        self.pins.clear();
+        self.pinned.clear();
+        if leaves_family {
+            self.check_membership()?;
+        }
+        self.search()
     }
 
     fn with_bound_in_the_way(&self, error: Error) -> Error {
@@ -106,13 +177,17 @@ impl<'a> Search<'a> {
             self.statistics.encode += started.elapsed();
             let (round, assumptions) =
                 prepared.map_err(|halt| self.engine.explainer(&self.watch).halt(halt))?;
-            match self.solve(&assumptions)? {
+            let outcome = self.solve(&assumptions)?;
+            if !matches!(outcome, Outcome::Model(_)) {
+                self.check_pins()?;
+            }
+            match outcome {
                 Outcome::Model(model) => return self.accept(&round.formula, &model).map(Some),
                 Outcome::Exhausted if self.bounds.exclude_target() => {}
                 Outcome::Exhausted => return Ok(None),
                 // A bold target may lie beyond the cuts while a modest one does not.
                 Outcome::Cut(_) if self.bounds.retreat() => {}
-                Outcome::Cut(named) => self.deepen(named, round)?,
+                Outcome::Cut(named) => self.deepen(named, round.activation)?,
             }
         }
     }
@@ -121,16 +196,25 @@ impl<'a> Search<'a> {
     fn prepare(&mut self) -> Result<(Round, Vec<i32>), Halt> {
         let mut round = match self.round {
             Some(round) => round,
+            None if self.engine.scope == Scope::Family => self.join_family()?,
             None => self.start_round()?,
         };
         let mut assumptions = Vec::from_iter(round.activation);
+        assumptions.extend(&self.pinned);
         if let Some(objective) = round.formula.objective {
             let reaches_target = self.bounds.goal(self.engine, objective)?;
             assumptions.extend(reaches_target.map(|lit| self.engine.assumption(lit)));
         } else {
+            if self.engine.scope == Scope::Family && !self.found.is_empty() {
+                let blocking = round
+                    .blocking
+                    .get_or_insert_with(|| self.engine.activation());
+                assumptions.push(*blocking);
+            }
             for solution in &self.found[round.blocked..] {
                 if let Some(guards) = self.engine.vm.guards_for(round.formula.unknown, solution)? {
-                    self.engine.forbid(&guards, round.activation);
+                    self.engine
+                        .forbid(&guards, round.blocking.or(round.activation));
                 }
             }
             round.blocked = self.found.len();
@@ -144,18 +228,13 @@ impl<'a> Search<'a> {
         self.statistics.rounds += 1;
         let engine = &mut *self.engine;
         let formula = Formula::encode(&engine.problem, &mut engine.vm, self.parameter.as_ref())?;
-        let is_last = !engine
-            .vm
-            .open_cuts()
-            .iter()
-            .any(|open| engine.vm.can_deepen(open));
-        let activation = (!is_last).then(|| engine.cnf.fresh_variable());
+        if self.named.is_empty() {
+            engine.formula_gates = engine.vm.circuit().gate_count();
+        }
+        let is_last = engine.scope == Scope::Alone && !engine.can_deepen();
+        let activation = (!is_last).then(|| engine.activation());
         engine.require(formula.goal, activation);
-        Ok(Round {
-            formula,
-            activation,
-            blocked: 0,
-        })
+        Ok(Round::new(formula, activation))
     }
 
     fn solve(&mut self, assumptions: &[i32]) -> Result<Outcome, Error> {
@@ -193,7 +272,8 @@ impl<'a> Search<'a> {
 
     fn is_satisfiable(&mut self, assumptions: &[i32]) -> Result<bool, Error> {
         let started = Instant::now();
-        let verdict = self.engine.solver.solve(assumptions, &self.watch.hook());
+        let hook = self.engine.hook(&self.watch);
+        let verdict = self.engine.solver.solve(assumptions, &hook);
         self.statistics.solve += started.elapsed();
         match verdict {
             Verdict::Sat => Ok(true),
@@ -211,24 +291,28 @@ impl<'a> Search<'a> {
         }
     }
 
-    fn deepen(&mut self, mut named: Vec<OpenCut>, round: Round) -> Result<(), Error> {
+    fn deepen(&mut self, mut named: Vec<OpenCut>, activation: Option<i32>) -> Result<(), Error> {
         let vm = &mut self.engine.vm;
-        let (Some(activation), true) = (
-            round.activation,
-            named.iter().any(|open| vm.can_deepen(open)),
-        ) else {
+        let (Some(activation), true) = (activation, named.iter().any(|open| vm.can_deepen(open)))
+        else {
             return Err(self.engine.explainer(&self.watch).stuck(&named));
         };
         named.retain(|open| vm.can_deepen(open));
         vm.deepen(&named);
         vm.next_round();
         self.engine.solver.add_clause(&[-activation]);
+        self.engine.family = None;
         (self.round, self.named) = (None, named);
         Ok(())
     }
 
     fn accept(&mut self, formula: &Formula, model: &Model) -> Result<Answer, Error> {
+        let circuit = self.engine.vm.circuit();
+        if !self.pins.iter().all(|&pin| model.lit(circuit, pin)) {
+            return Err(self.blame(Lit::FALSE, model));
+        }
         let answer = self.verified(formula, model)?;
+        self.is_member = true;
         let is_new = match &answer.objective {
             Some(value) => self.bounds.improve(value, self.engine),
             None => self.found.insert(answer.datum.clone()),

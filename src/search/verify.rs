@@ -124,7 +124,7 @@ impl Search<'_> {
             result,
             ..
         } = self.round?.formula;
-        if result.may_be_false == !result.may_be_true {
+        if result.may_be_false == !result.may_be_true || self.engine.family.is_some() {
             return None;
         }
         let deadline = Instant::now() + EXPLANATION_TIME;

@@ -145,6 +145,14 @@ impl Vm {
         self.roots.clear();
     }
 
+    /// Takes back all that `deepen` has granted.
+    pub fn shut_cuts(&mut self) {
+        self.cuts.guarded_depth = Cuts::default().guarded_depth;
+        for record in self.cuts.records.values_mut() {
+            (record.grant, record.named) = (0, 0);
+        }
+    }
+
     /// Whether `deepen` could let this cut go further.
     pub fn can_deepen(&self, open: &OpenCut) -> bool {
         match open.cut {

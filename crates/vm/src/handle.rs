@@ -75,6 +75,20 @@ impl Vm {
         self.hold(|vm| vm.less(vm.held(left), vm.held(right)))
     }
 
+    pub fn is_equal(&mut self, left: Handle, right: Handle) -> Result<Handle, Halt> {
+        self.hold(|vm| vm.equal(vm.held(left), vm.held(right)))
+    }
+
+    /// The newest handle. There must be one.
+    pub fn last_handle(&self) -> Handle {
+        Handle(self.roots.len() - 1)
+    }
+
+    /// Gives up the handles that are newer than this one.
+    pub fn release_after(&mut self, last: Handle) {
+        self.roots.truncate(last.0 + 1);
+    }
+
     /// Runs an allocator. Draws with different small `slot`s are independent of each other.
     pub fn draw_from(&mut self, allocator: Handle, slot: u8) -> Result<Drawn, Halt> {
         assert!(i64::from(slot) < crate::unknown::ROOTS);
