@@ -1,11 +1,12 @@
 //! Puts what the VM reports into the user's terms: their function, their line, and what to do.
 
+use crate::callers;
 use crate::error::{Error, ErrorKind};
 use crate::watch::Watch;
 use pleach_front::Frontend;
 use pleach_front::diagnostic::Diagnostic;
 use pleach_lower::bytecode::{FunctionId, Module, NumberType, SiteDetail, SiteId};
-use pleach_vm::{Cause, Cut, Fault, Halt, MAX_NUMBER_BITS, OpenCut};
+use pleach_vm::{Cause, Cut, Fault, Halt, OpenCut};
 
 pub(crate) struct Explainer<'a> {
     pub frontend: &'a Frontend,
@@ -16,13 +17,32 @@ pub(crate) struct Explainer<'a> {
 const STRICTNESS: &str = "arguments are evaluated before a call, so a definition that needs laziness to end does not end; \
                           `[1 ..]`, `repeat`, `iterate` and `cycle` make endless lists that work";
 
+/// More suspects than this would bury the message.
+const MOST_CALLERS: usize = 3;
+
 impl Explainer<'_> {
     pub fn error(&self, kind: ErrorKind, diagnostic: Diagnostic) -> Error {
         Error::located(kind, diagnostic, &self.frontend.program().sources)
     }
 
+    /// A site in the library comes after the user's functions that lead to it.
     fn at_site(&self, message: impl Into<String>, site: SiteId) -> Diagnostic {
-        Diagnostic::error(message).at(self.module.site(site).span, "")
+        let span = self.module.site(site).span;
+        let mut diagnostic = Diagnostic::error(message);
+        if !self.frontend.program().sources.file(span.file).is_library {
+            return diagnostic.at(span, "");
+        }
+        let callers = callers::of_site(self.module, site);
+        let certainty = if callers.len() == 1 { "" } else { "perhaps " };
+        if callers.len() <= MOST_CALLERS {
+            for caller in callers {
+                diagnostic = diagnostic.at(
+                    caller.span,
+                    format!("{certainty}in a call from `{}`", caller.name),
+                );
+            }
+        }
+        diagnostic.at(span, "in the library")
     }
 
     /// A message in which `{}` stands for a function.
@@ -50,30 +70,39 @@ impl Explainer<'_> {
                 );
                 (ErrorKind::Limit, Diagnostic::error(message).help("`pleach profile` shows what makes it large, and `--max-gates` raises the limit"))
             }
-            Halt::TooDeep { function, caller } => {
+            Halt::UnknownTooLarge => {
                 let message = format!(
-                    "{{}} does not end within the recursion limit of {}",
-                    limits.max_recursion
+                    "the unknown is larger than the limit of {} parts",
+                    limits.max_unknown_size
                 );
-                let mut diagnostic = self.about(&message, caller.or(function)).help(STRICTNESS);
-                if let (Some(function), true) = (function, caller.is_some() && caller != function) {
-                    diagnostic.labels[0].1 = format!(
-                        "the limit was reached in the library's `{}`",
-                        self.module.function(function).name
-                    );
-                }
                 (
                     ErrorKind::Limit,
-                    diagnostic.help("if it does end, raise `--max-recursion`"),
+                    Diagnostic::error(message).help(
+                        "choose a smaller allocator or `--depth`, or raise `--max-unknown-size`",
+                    ),
                 )
             }
-            Halt::NumberTooLarge(site) => (
-                ErrorKind::Limit,
-                self.at_site(
-                    format!("a number is larger than the limit of {MAX_NUMBER_BITS} bits"),
-                    site,
-                ),
-            ),
+            Halt::TooDeep { function, caller } => return self.too_deep(function, caller),
+            Halt::NumberTooLarge(site) => {
+                let message = format!(
+                    "a number is larger than the limit of {} bits",
+                    limits.max_number_bits
+                );
+                (
+                    ErrorKind::Limit,
+                    self.at_site(message, site)
+                        .help("`--max-number-bits` raises the limit"),
+                )
+            }
+            Halt::TooManyValues(site) => {
+                let message =
+                    "the size of an allocator depends on an unknown number with too wide a range";
+                (
+                    ErrorKind::Limit,
+                    self.at_site(message, site)
+                        .help("draw that number with `between`, from at most 65536 values"),
+                )
+            }
             Halt::NotKnown(site) => (
                 ErrorKind::Input,
                 self.at_site(
@@ -89,6 +118,44 @@ impl Explainer<'_> {
             }
         };
         self.error(kind, diagnostic)
+    }
+
+    fn too_deep(&self, function: Option<FunctionId>, caller: Option<FunctionId>) -> Error {
+        let stop = self.watch.error();
+        let message = match &stop {
+            Some(stop) => format!(
+                "{}; {{}} was in a recursion that had not ended",
+                stop.message().summary()
+            ),
+            None => format!(
+                "{{}} does not end within the recursion limit of {}",
+                self.watch.limits.max_recursion
+            ),
+        };
+        let mut diagnostic = self.about(&message, caller.or(function)).help(STRICTNESS);
+        match (function, caller) {
+            (Some(function), Some(caller)) if caller != function => {
+                let name = &self.module.function(function).name;
+                diagnostic.labels[0].1 = format!("the limit was reached in the library's `{name}`");
+            }
+            // Native code keeps no record of who called it.
+            (Some(function), None) => {
+                for caller in callers::of_function(self.module, function)
+                    .iter()
+                    .take(MOST_CALLERS)
+                {
+                    diagnostic = diagnostic.at(caller.span, format!("`{}` uses it", caller.name));
+                }
+            }
+            _ => {}
+        }
+        match stop {
+            Some(stop) => self.error(stop.kind(), diagnostic),
+            None => self.error(
+                ErrorKind::Limit,
+                diagnostic.help("if it does end, raise `--max-recursion`"),
+            ),
+        }
     }
 
     pub fn undefined(&self, site: Option<SiteId>, cause: &Cause) -> Diagnostic {

@@ -22,6 +22,7 @@
 #![warn(missing_docs)]
 
 mod answer;
+mod callers;
 mod compile;
 mod error;
 mod evaluate;

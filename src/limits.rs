@@ -15,6 +15,7 @@ pub struct Limits {
     /// A switch by which another thread ends the work.
     pub cancel: Cancel,
     /// The bytes that the whole process may hold. By default, most of what the machine offers.
+    /// With `u64::MAX`, memory is not looked at.
     pub max_memory: Option<u64>,
     /// The bytes of one input file.
     pub max_file_size: u64,
@@ -28,6 +29,10 @@ pub struct Limits {
     pub max_unfolding: u32,
     /// The size of the formula.
     pub max_gates: usize,
+    /// How many parts the unknown may have: about one for each field, element and choice.
+    pub max_unknown_size: usize,
+    /// The size of one known number.
+    pub max_number_bits: u64,
 }
 
 impl Default for Limits {
@@ -43,7 +48,17 @@ impl Default for Limits {
             max_recursion: 4_000_000,
             max_unfolding: 1000,
             max_gates: 50_000_000,
+            max_unknown_size: 3_000_000,
+            // Some five million digits. One product of that size takes about a second.
+            max_number_bits: 1 << 24,
         }
+    }
+}
+
+impl Limits {
+    /// Fails if the work is cancelled, the deadline has passed, or the process holds too much memory.
+    pub fn check(&self) -> Result<(), crate::Error> {
+        crate::watch::Watch::check_once(self)
     }
 }
 

@@ -114,6 +114,11 @@ pub struct Solutions<'a> {
 }
 
 impl Solutions<'_> {
+    /// The figures of this search so far.
+    pub fn statistics(&self) -> Statistics {
+        self.search.statistics()
+    }
+
     /// After a search without solutions: if the constraint is never false but always undefined, why.
     pub fn why_undefined(&mut self) -> Option<Message> {
         self.search.why_undefined()

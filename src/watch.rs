@@ -59,6 +59,12 @@ impl Watch {
         })
     }
 
+    pub fn check_once(limits: &Limits) -> Result<(), Error> {
+        let watch = Watch::new(limits);
+        watch.next_memory_check_ms.store(0, Ordering::Relaxed);
+        watch.check()
+    }
+
     pub fn should_stop(&self) -> bool {
         if self.tripped.get().is_some() {
             return true;
@@ -79,7 +85,8 @@ impl Watch {
 
     fn spent_memory(&self, now: Instant) -> Option<String> {
         let elapsed_ms = (now - self.started).as_millis() as u64;
-        if elapsed_ms < self.next_memory_check_ms.load(Ordering::Relaxed) {
+        let is_unlimited = self.limits.max_memory == Some(u64::MAX);
+        if is_unlimited || elapsed_ms < self.next_memory_check_ms.load(Ordering::Relaxed) {
             return None;
         }
         self.next_memory_check_ms
@@ -137,6 +144,8 @@ impl Watch {
         pleach_vm::Settings {
             max_depth: self.limits.max_recursion,
             max_gates: self.limits.max_gates,
+            max_unknown_size: self.limits.max_unknown_size,
+            max_number_bits: self.limits.max_number_bits,
             max_unfolding: self.limits.max_unfolding,
             tracks_crashes,
             should_stop: self.hook(),

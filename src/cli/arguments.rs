@@ -93,6 +93,12 @@ pub struct RunArguments {
     /// The size of the formula
     #[arg(long, value_name = "N", default_value_t = Limits::default().max_gates, help_heading = "Limits")]
     pub max_gates: usize,
+    /// How many parts the unknown may have
+    #[arg(long, value_name = "N", default_value_t = Limits::default().max_unknown_size, help_heading = "Limits")]
+    pub max_unknown_size: usize,
+    /// The size of one known number
+    #[arg(long, value_name = "N", default_value_t = Limits::default().max_number_bits, help_heading = "Limits")]
+    pub max_number_bits: u64,
 }
 
 pub fn seconds(text: &str) -> Result<Duration, String> {
@@ -134,6 +140,8 @@ impl RunArguments {
         limits.max_recursion = self.max_recursion;
         limits.max_unfolding = self.max_unfolding;
         limits.max_gates = self.max_gates;
+        limits.max_unknown_size = self.max_unknown_size;
+        limits.max_number_bits = self.max_number_bits;
         limits
     }
 

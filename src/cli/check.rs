@@ -2,7 +2,7 @@
 
 use super::arguments::RunArguments;
 use super::output::tell;
-use super::{Context, Exit};
+use super::{Context, Exit, watchdog};
 use pleach::{Error, Source};
 use std::path::PathBuf;
 
@@ -29,6 +29,7 @@ enum Stage {
 
 impl Check {
     pub fn run(&self, context: &mut Context) -> Result<Exit, Error> {
+        watchdog::enforce(self.run.limits(&context.cancel));
         let mut checked = pleach::check(
             &Source::from_file(&self.file),
             &self.run.options(&context.cancel),

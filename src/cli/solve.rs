@@ -1,10 +1,11 @@
 //! `pleach solve`.
 
 use super::arguments::{ObjectiveArguments, ParameterArguments, ProblemArguments, SolverArguments};
-use super::output::{remark, tell};
+use super::output::{LastWords, remark, tell, tell_failure};
 use super::report::{self, Line, Status};
-use super::{Context, Exit};
-use pleach::{Answer, Error, ErrorKind, Program, Runner, Statistics};
+use super::{Context, Exit, watchdog};
+use pleach::{Error, ErrorKind, Program, Runner, Statistics};
+use std::sync::Arc;
 
 /// Find a solution
 #[derive(clap::Args)]
@@ -35,43 +36,33 @@ pub struct Solve {
     problem: ProblemArguments,
 }
 
-#[derive(Default)]
+/// What has been found so far. It is all that is needed to end the output at any moment.
+#[derive(Clone, Default)]
 struct Progress {
+    is_json: bool,
+    wants_statistics: bool,
     printed: u64,
-    last: Option<Answer>,
+    /// The objective's value for the latest solution.
+    objective: Option<String>,
+    /// The line of the best solution, while a better one may still take its place.
+    held_back: Option<Arc<str>>,
     statistics: Statistics,
 }
 
 impl Solve {
     pub fn run(&self, context: &mut Context) -> Result<Exit, Error> {
-        let mut progress = Progress::default();
+        let mut progress = Progress {
+            is_json: self.json,
+            wants_statistics: self.stats,
+            ..Progress::default()
+        };
+        context.output.advance(&[], progress.last_words())?;
+        watchdog::enforce(self.problem.run.limits(&context.cancel));
         let status = self
             .compile_and_search(context, &mut progress)
             .unwrap_or_else(Status::Failed);
-        match &status {
-            Status::Sat => {}
-            Status::Optimal => remark(format_args!(
-                "optimal: {}",
-                progress
-                    .last
-                    .as_ref()
-                    .and_then(Answer::objective)
-                    .unwrap_or_default()
-            )),
-            Status::Unsat => remark("no solution"),
-            Status::Failed(error) => super::output::tell_failure(error),
-        }
-        if self.stats {
-            remark(report::table(&progress.statistics));
-        }
-        if self.json {
-            let line = Line::default()
-                .status(&status)
-                .raw("solutions", progress.printed)
-                .objective(progress.last.as_ref());
-            context.output.line(line.statistics(&progress.statistics))?;
-        }
-        Ok(status.exit())
+        let (lines, exit) = progress.conclude(status);
+        context.output.close(&lines, exit)
     }
 
     fn compile_and_search(
@@ -102,63 +93,81 @@ impl Solve {
             .count
             .unwrap_or(if self.all || optimises { u64::MAX } else { 1 });
         let mut solutions = runner.solve(&self.parameter.parameter())?;
-        let ending = loop {
-            let answer = match solutions.next() {
-                Some(Ok(answer)) => answer,
-                Some(Err(error)) => break Some(error),
-                None => break None,
+        let mut status = Status::Unsat;
+        while let Some(answer) = solutions.next().transpose()? {
+            let line = match self.json {
+                true => Line::default()
+                    .solution(&answer)
+                    .objective(Some(&answer))
+                    .to_string(),
+                false => answer.to_string(),
             };
+            progress.objective = answer.objective();
+            progress.statistics = solutions.statistics();
             if prints_each {
-                self.print(&answer, context, progress)?;
+                progress.printed += 1;
+                context.output.advance(&[line], progress.last_words())?;
+            } else {
+                progress.held_back = Some(line.into());
+                context.output.advance(&[], progress.last_words())?;
             }
-            progress.last = Some(answer);
             if progress.printed == wanted {
                 return Ok(Status::Sat);
             }
-        };
-        if let (Some(best), false) = (progress.last.clone(), prints_each) {
-            self.print(&best, context, progress)?;
-        }
-        match (ending, progress.last.is_some()) {
-            (None, false) => {
-                solutions.why_undefined().inspect(tell);
-                Ok(Status::Unsat)
-            }
-            (None, true) => Ok(if optimises {
+            status = if optimises {
                 Status::Optimal
             } else {
                 Status::Sat
-            }),
-            (Some(error), true)
-                if optimises
-                    && matches!(
-                        error.kind(),
-                        ErrorKind::Timeout | ErrorKind::Memory | ErrorKind::Limit
-                    ) =>
-            {
+            };
+        }
+        if matches!(status, Status::Unsat) {
+            solutions.why_undefined().inspect(tell);
+        }
+        Ok(status)
+    }
+}
+
+impl Progress {
+    fn last_words(&self) -> LastWords {
+        let progress = self.clone();
+        Box::new(move |error| progress.conclude(Status::Failed(error.clone())))
+    }
+
+    /// Says on stderr how the search ended, and gives the lines that are still due on stdout.
+    fn conclude(&self, mut status: Status) -> (Vec<String>, Exit) {
+        let is_limit = |error: &Error| {
+            matches!(
+                error.kind(),
+                ErrorKind::Timeout | ErrorKind::Memory | ErrorKind::Limit
+            )
+        };
+        match (&status, &self.objective) {
+            (Status::Optimal, Some(objective)) => remark(format_args!("optimal: {objective}")),
+            (Status::Sat | Status::Optimal, _) => {}
+            (Status::Unsat, _) => remark("no solution"),
+            (Status::Failed(error), Some(_)) if is_limit(error) => {
                 remark(format_args!(
                     "not proved optimal: {}",
                     error.message().summary()
                 ));
-                Ok(Status::Sat)
+                status = Status::Sat;
             }
-            (Some(error), _) => Err(error),
+            (Status::Failed(error), _) => tell_failure(error),
         }
-    }
-
-    fn print(
-        &self,
-        answer: &Answer,
-        context: &mut Context,
-        progress: &mut Progress,
-    ) -> Result<(), Error> {
-        progress.printed += 1;
-        if self.json {
-            context
-                .output
-                .line(Line::default().solution(answer).objective(Some(answer)))
-        } else {
-            context.output.line(answer)
+        if self.wants_statistics {
+            remark(report::table(&self.statistics));
         }
+        let mut lines = Vec::from_iter(self.held_back.as_deref().map(str::to_owned));
+        if self.is_json {
+            let line = Line::default()
+                .status(&status)
+                .raw("solutions", self.printed + lines.len() as u64);
+            let line = self
+                .objective
+                .iter()
+                .fold(line, |line, value| line.raw("objective", value));
+            lines.push(line.statistics(&self.statistics).to_string());
+        }
+        (lines, status.exit())
     }
 }

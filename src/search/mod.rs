@@ -110,6 +110,10 @@ impl<'a> Search<'a> {
         Search { spare, ..self }
     }
 
+    pub fn statistics(&self) -> Statistics {
+        *self.statistics
+    }
+
     pub fn next_solution(&mut self) -> Result<Option<Answer>, Error> {
         let started = Instant::now();
         let result = match self.engine.is_given_up {

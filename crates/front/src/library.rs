@@ -53,6 +53,7 @@ library! {
     "Data.Set" => "Data/Set.hs",
     "Data.Traversable" => "Data/Traversable.hs",
     "Data.Tuple" => "Data/Tuple.hs",
+    "Debug.Trace" => "Debug/Trace.hs",
     "GHC.Generics" => "GHC/Generics.hs",
     "Numeric.Natural" => "Numeric/Natural.hs",
     "Pleach" => "Pleach.hs",

@@ -15,9 +15,6 @@ use num_traits::{Signed, Zero};
 use pleach_lower::bytecode::{NumberType, Operator, SiteId};
 use pleach_sat::{Circuit, Lit, Num};
 
-/// Some five million digits. One product of that size takes about a second.
-pub const MAX_NUMBER_BITS: u64 = 1 << 24;
-
 fn is_division(operator: Operator) -> bool {
     matches!(
         operator,
@@ -238,10 +235,10 @@ impl Vm {
         // Under a guard, a number that grows without end is a runaway like any other.
         if !self.forks.is_empty()
             && bits > self.cuts.guarded_depth
-            && self.cuts.guarded_depth < MAX_NUMBER_BITS
+            && self.cuts.guarded_depth < self.settings.max_number_bits
         {
             self.went_too_deep(None);
-        } else if bits > MAX_NUMBER_BITS {
+        } else if bits > self.settings.max_number_bits {
             self.give_up(Halt::NumberTooLarge(site));
         }
         self.control.fuel -= (bits / 256) as i64;

@@ -73,7 +73,7 @@ impl Vm {
                 .small_range(number)
                 .filter(|(low, high)| high - low < MOST_VALUES)
             else {
-                return vm.give_up(Halt::NumberTooLarge(site));
+                return vm.give_up(Halt::TooManyValues(site));
             };
             let cases = vm.cases_of(number, low, high);
             vm.fork_over(cases, &mut |vm, value| {

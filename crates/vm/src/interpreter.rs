@@ -40,6 +40,14 @@ impl Frame {
         }
     }
 
+    /// Whether these are the arguments that the function is running on.
+    #[cold]
+    fn holds(self, arguments: &[Value]) -> bool {
+        (0..)
+            .zip(arguments)
+            .all(|(index, &argument)| self.get(Reg(index)) == argument)
+    }
+
     #[inline(always)]
     fn set_arguments(self, arguments: &[Value]) {
         for (index, &argument) in arguments.iter().enumerate() {
@@ -223,6 +231,10 @@ fn execute(
                 laps += 1;
                 vm.control.fuel -= 1;
                 if laps > vm.control.lap_limit || vm.control.fuel <= 0 {
+                    // A lap that changes nothing will be repeated until the limit, so skip to there.
+                    if outer_forks == 0 && frame.holds(arguments) {
+                        laps = laps.max(vm.control.lap_limit.saturating_add(1));
+                    }
                     let result = vm.lap_checkpoint(id, laps);
                     if result != Value::NONE {
                         return result;

@@ -28,7 +28,6 @@ mod unknown;
 mod value;
 mod whole_type;
 
-pub use arithmetic::MAX_NUMBER_BITS;
 pub use code::{Code, Compiler, Unit};
 pub use cuts::{Cut, OpenCut};
 pub use decode::{Cause, Fault};

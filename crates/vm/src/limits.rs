@@ -14,12 +14,16 @@ pub enum Halt {
     /// The caller's hook said to stop.
     Stopped,
     TooManyGates,
+    UnknownTooLarge,
     /// A recursion or a loop passed its limit in `function`, which `caller` of the user's led to.
+    /// Or the caller's hook said to stop while it looked endless.
     TooDeep {
         function: Option<FunctionId>,
         caller: Option<FunctionId>,
     },
     NumberTooLarge(SiteId),
+    /// The size of an allocator depends on an unknown with too wide a range.
+    TooManyValues(SiteId),
     /// `assertKnown` met an unknown.
     NotKnown(SiteId),
     /// An unknown was asked for that holds a function, or a type with an invariant.
@@ -32,6 +36,10 @@ const GUARDED_LAPS_PER_LEVEL: u64 = 10;
 
 /// How much deeper library code may go while we wait for a function that the user can recognise.
 const GRACE: u64 = 1000;
+
+/// A run that is stopped this deep, or after so many laps, is told which function it was in.
+const SUSPICIOUS_DEPTH: u64 = 100_000;
+const SUSPICIOUS_LAPS: u64 = 1_000_000;
 
 /// More than the deepest chain of runtime frames between two checks.
 const STACK_MARGIN: usize = 384 << 10;
@@ -116,6 +124,7 @@ impl Vm {
             self.went_too_deep(Some(function));
         }
         if self.is_unwinding {
+            self.suspect(function, laps);
             return self.discarded();
         }
         if stack_pointer() < self.control.stack_limit {
@@ -133,10 +142,24 @@ impl Vm {
             self.went_too_deep(Some(function));
         }
         if self.is_unwinding {
+            self.suspect(function, laps);
             self.discarded()
         } else {
             Value::NONE
         }
+    }
+
+    /// A runaway may use up the time or the memory before it meets its own limit.
+    fn suspect(&mut self, function: FunctionId, laps: u64) {
+        let looks_endless = self.control.depth >= SUSPICIOUS_DEPTH || laps >= SUSPICIOUS_LAPS;
+        if looks_endless && self.halt == Some(Halt::Stopped) {
+            self.halt = Some(self.too_deep_in(Some(function)));
+        }
+    }
+
+    fn too_deep_in(&self, function: Option<FunctionId>) -> Halt {
+        let caller = function.filter(|&function| !self.module().function(function).is_library);
+        Halt::TooDeep { function, caller }
     }
 
     /// Runs one level of a recursion over values, which may be as deep as they are.
@@ -179,6 +202,8 @@ impl Vm {
     fn poll_gates(&mut self) {
         if self.circuit.gate_count() > self.settings.max_gates {
             self.give_up(Halt::TooManyGates);
+        } else if self.unknowns.position_count() > self.settings.max_unknown_size {
+            self.give_up(Halt::UnknownTooLarge);
         } else if self.circuit.is_exhausted() {
             self.give_up(if (self.settings.should_stop)() {
                 Halt::Stopped
@@ -193,8 +218,7 @@ impl Vm {
             return;
         }
         if self.forks.is_empty() || self.control.depth >= self.settings.max_depth {
-            let caller = function.filter(|&function| !self.module().function(function).is_library);
-            self.give_up(Halt::TooDeep { function, caller });
+            self.give_up(self.too_deep_in(function));
         } else {
             self.cuts.runaway = function;
             self.is_unwinding = true;

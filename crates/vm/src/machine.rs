@@ -19,6 +19,9 @@ pub struct Settings {
     /// How deep calls may nest. A loop may make a hundred times as many laps.
     pub max_depth: u64,
     pub max_gates: usize,
+    /// How many positions the unknown may have.
+    pub max_unknown_size: usize,
+    pub max_number_bits: u64,
     /// How far recursion on unknown data is unfolded, and how deep an unbounded unknown grows.
     pub max_unfolding: u32,
     /// Whether to work out where a result is undefined, rather than just where it is defined.

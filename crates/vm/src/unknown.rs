@@ -21,6 +21,10 @@ pub(crate) struct Unknowns {
 }
 
 impl Unknowns {
+    pub fn position_count(&self) -> usize {
+        self.children.len()
+    }
+
     pub fn child(&mut self, position: i64, index: i64) -> i64 {
         let fresh = ROOTS + self.children.len() as i64;
         *self.children.entry((position, index)).or_insert(fresh)

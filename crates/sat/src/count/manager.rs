@@ -76,12 +76,15 @@ fn obtain(capacity: usize) -> Result<BDDManagerRef, Unknown> {
         return Ok(manager);
     }
     // `oxidd` panics where the address space is limited, so the room is tried first.
-    let mut trial = Vec::<u8>::new();
     let needed = STACK_BYTES + 16 * capacity + 256 * CACHE_ENTRIES;
-    trial
-        .try_reserve_exact(needed)
-        .map_err(|_| Unknown::Memory)?;
-    drop(std::hint::black_box(trial));
+    // SAFETY: the block is never used, and is freed once.
+    unsafe {
+        let trial = std::hint::black_box(libc::malloc(needed));
+        if trial.is_null() {
+            return Err(Unknown::Memory);
+        }
+        libc::free(trial);
+    }
     Ok(oxidd::bdd::new_manager(capacity, CACHE_ENTRIES, 1))
 }
 
