@@ -30,9 +30,15 @@ pub(crate) fn function_value(function: FunctionId) -> Value {
 
 #[inline]
 pub(crate) fn joined(first: &[Value], second: &[Value]) -> Values {
-    let mut all = Values::new();
-    all.extend(first.iter().chain(second).copied());
-    all
+    let mut words = [Value::NONE; 8];
+    if first.len() + second.len() > words.len() {
+        return Values::from_vec([first, second].concat());
+    }
+    // Word by word, since two calls to `memcpy` cost more than the few words do.
+    for (word, value) in words.iter_mut().zip(first.iter().chain(second)) {
+        *word = *value;
+    }
+    Values::from_buf_and_len(words, first.len() + second.len())
 }
 
 impl Vm {

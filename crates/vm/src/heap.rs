@@ -21,6 +21,8 @@ struct Header {
     length: u32,
     /// Twice the height, plus one if something inside is partial or lazy.
     shape: u32,
+    /// The first object that has this one as its anchor, or `NONE`. See [`Heap::intern`].
+    first_user: Cell<Value>,
 }
 
 /// The distance from an object's address to its first field.
@@ -40,10 +42,20 @@ pub struct Outcome {
 
 pub const RUNNING: u32 = u32::MAX;
 
+/// With its hash at hand, the table grows without a visit to each object.
+#[derive(Clone, Copy)]
+#[repr(C, packed(4))]
+struct Slot {
+    object: Value,
+    hash: u32,
+}
+
 #[derive(Default)]
 pub struct Heap {
     arena: Bump,
-    objects: HashTable<Value>,
+    /// The objects that are not the first user of their anchor.
+    objects: HashTable<Slot>,
+    object_count: usize,
     bigs: Vec<Arc<BigInt>>,
     big_indices: FxHashMap<Arc<BigInt>, usize>,
 }
@@ -54,13 +66,10 @@ pub fn mix(hash: u64, word: u64) -> u64 {
     product as u64 ^ (product >> 64) as u64
 }
 
+/// The table takes its tag from the high bits and its place from the low ones.
 #[inline]
-fn hash(head: Value, fields: &[Value]) -> u64 {
-    fields
-        .iter()
-        .fold(head.to_bits().rotate_left(7), |hash, field| {
-            mix(hash, field.to_bits())
-        })
+fn widened(hash: u32) -> u64 {
+    u64::from(hash) << 32 | u64::from(hash)
 }
 
 impl Value {
@@ -118,15 +127,44 @@ impl Heap {
         self.intern(Value::head(object), fields)
     }
 
+    /// Finds an object, or adds it. Its *anchor* is the field that was most likely made last, and
+    /// most objects are the only user of theirs. Those are found through it, still in the cache,
+    /// and never enter the table.
     #[inline]
     fn intern(&mut self, head: Value, fields: &[Value]) -> Value {
         let head = head.with_flags(Value::flags(fields) & SYMBOLIC);
-        let is_same = |old: &Value| old.without_address() == head && old.fields().iter().eq(fields);
-        match self.objects.entry(hash(head, fields), is_same, |old| {
-            hash(old.without_address(), old.fields())
-        }) {
-            Entry::Occupied(entry) => *entry.get(),
-            Entry::Vacant(entry) => *entry.insert(allocate(&self.arena, head, fields)).get(),
+        let is_same = |old: Value| old.without_address() == head && old.fields().iter().eq(fields);
+        // The arena fills downwards, and a field without an address wraps round to come last.
+        let anchor = fields
+            .iter()
+            .min_by_key(|field| field.address().wrapping_sub(1));
+        if let Some(anchor) = anchor.and_then(|anchor| anchor.header()) {
+            match anchor.first_user.get() {
+                Value::NONE => {
+                    self.object_count += 1;
+                    anchor.first_user.set(allocate(&self.arena, head, fields));
+                    return anchor.first_user.get();
+                }
+                user if is_same(user) => return user,
+                _ => {}
+            }
+        }
+        let seed = head.to_bits().rotate_left(7);
+        let hash = fields
+            .iter()
+            .fold(seed, |hash, field| mix(hash, field.to_bits())) as u32;
+        let matches = |slot: &Slot| slot.hash == hash && is_same(slot.object);
+        match self
+            .objects
+            .entry(widened(hash), matches, |slot| widened(slot.hash))
+        {
+            Entry::Occupied(entry) => entry.get().object,
+            Entry::Vacant(entry) => {
+                self.object_count += 1;
+                let object = allocate(&self.arena, head, fields);
+                entry.insert(Slot { object, hash });
+                object
+            }
         }
     }
 
@@ -153,7 +191,7 @@ impl Heap {
     }
 
     pub fn object_count(&self) -> usize {
-        self.objects.len()
+        self.object_count
     }
 
     pub fn memory_bytes(&self) -> usize {
@@ -167,6 +205,7 @@ impl Heap {
         }
         self.arena.reset();
         self.objects.clear();
+        self.object_count = 0;
         self.bigs.clear();
         self.big_indices.clear();
     }
@@ -200,6 +239,7 @@ fn allocate(arena: &Bump, head: Value, fields: &[Value]) -> Value {
         start.cast::<Header>().write(Header {
             length: fields.len() as u32,
             shape: height << 1 | u32::from(is_irregular),
+            first_user: Cell::new(Value::NONE),
         });
         let first = start.add(size_of::<Header>()).cast::<Value>();
         for (index, &field) in fields.iter().enumerate() {

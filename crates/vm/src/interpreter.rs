@@ -59,7 +59,7 @@ impl Frame {
 }
 
 /// Most frames fit, and a deep recursion pays for this many words at each level.
-const SMALL_FRAME: usize = 20;
+const SMALL_FRAME: usize = 28;
 
 /// # Safety
 ///

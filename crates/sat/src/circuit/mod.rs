@@ -29,6 +29,9 @@ type StopHook = Arc<dyn Fn() -> bool + Send + Sync>;
 /// A growing graph of Boolean functions ([`Lit`]) and integers ([`Num`](crate::Num)).
 pub struct Circuit {
     nodes: Vec<Packed>,
+    /// For each node, the first gate whose youngest operand it is, or 0.
+    first_users: Vec<u32>,
+    /// The other shared nodes.
     unique: HashTable<u32>,
     pub(crate) terms: Terms,
     pub(crate) encodings: Encodings,
@@ -47,6 +50,7 @@ impl Circuit {
     pub fn new() -> Circuit {
         Circuit {
             nodes: vec![Packed::new(Node::False)],
+            first_users: vec![0],
             unique: HashTable::new(),
             terms: Terms::default(),
             encodings: Encodings::default(),
@@ -63,6 +67,8 @@ impl Circuit {
         self.unique.clear();
         self.unique.shrink_to(8 * used + SMALLEST_TABLE, |_| 0);
         self.nodes.truncate(1);
+        self.first_users.clear();
+        self.first_users.push(0);
         self.terms.clear();
         self.encodings = Encodings::default();
         self.exhausted = false;
@@ -100,7 +106,7 @@ impl Circuit {
 
     /// The memory that nodes and numbers take.
     pub fn memory_bytes(&self) -> usize {
-        self.nodes.len() * size_of::<Packed>()
+        self.nodes.len() * (size_of::<Packed>() + size_of::<u32>())
             + self.unique.allocation_size()
             + self.terms.memory_bytes()
     }
@@ -157,13 +163,26 @@ impl Circuit {
             self.poll();
         }
         self.nodes.push(node);
+        self.first_users.push(0);
         Lit::of_node(index)
     }
 
-    /// Finds a node, or adds it.
+    /// Finds a node, or adds it. Most gates are the first user of their youngest operand, which is
+    /// still in the cache. Those are found through it, and never enter the table.
     #[inline]
     pub(crate) fn intern(&mut self, node: Node) -> Lit {
         let packed = Packed::new(node);
+        if let Some(youngest) = node.youngest_operand() {
+            match self.first_users[youngest] as usize {
+                0 => {
+                    let lit = self.push(packed);
+                    self.first_users[youngest] = lit.index() as u32;
+                    return lit;
+                }
+                user if self.nodes[user] == packed => return Lit::of_node(user),
+                _ => {}
+            }
+        }
         let hash = packed.hash();
         if let Some(&index) = self
             .unique
@@ -189,7 +208,9 @@ impl Circuit {
         let capacity = (2 * self.unique.capacity()).max(SMALLEST_TABLE);
         self.unique = HashTable::with_capacity(capacity);
         for (node, index) in self.nodes.iter().zip(0..) {
-            if !matches!(node.unpack(), Node::False | Node::Input) {
+            let youngest = node.unpack().youngest_operand();
+            let is_first_user = youngest.is_some_and(|operand| self.first_users[operand] == index);
+            if !is_first_user && !matches!(node.unpack(), Node::False | Node::Input) {
                 self.unique.insert_unique(node.hash(), index, |&index| {
                     self.nodes[index as usize].hash()
                 });

@@ -17,6 +17,20 @@ pub enum Node {
     Equals(Num, Num),
 }
 
+impl Node {
+    /// The index of the gate's operand that was made last.
+    #[inline]
+    pub(super) fn youngest_operand(self) -> Option<usize> {
+        match self {
+            Node::And(left, right) => Some(left.max(right).index()),
+            Node::Ite(condition, then, otherwise) => {
+                Some(condition.max(then).max(otherwise).index())
+            }
+            Node::False | Node::Input | Node::AtLeast(..) | Node::Equals(..) => None,
+        }
+    }
+}
+
 /// Two operands, then either an ITE's third operand or a tag that no literal reaches.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) struct Packed([u32; 3]);
