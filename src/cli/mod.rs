@@ -2,6 +2,7 @@
 
 mod allocator;
 mod arguments;
+mod batch;
 mod bench;
 mod check;
 mod eval;
@@ -39,6 +40,7 @@ Exit status: 0 solved or proved; 1 no solution, or refuted; 2 bad input or usage
 #[derive(Subcommand)]
 enum Command {
     Solve(solve::Solve),
+    Batch(batch::Batch),
     Eval(eval::Eval),
     Check(check::Check),
     Bench(bench::Bench),
@@ -134,6 +136,7 @@ fn supervise(command: Command, output: Output) -> Result<Exit, Error> {
 fn run(command: Command, context: &mut Context) -> Result<Exit, Error> {
     match command {
         Command::Solve(solve) => solve.run(context),
+        Command::Batch(batch) => batch.run(context),
         Command::Eval(eval) => eval.run(context),
         Command::Check(check) => check.run(context),
         Command::Bench(bench) => bench.run(context),

@@ -47,6 +47,10 @@ impl Output {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
+    pub fn is_terminal(&self) -> bool {
+        self.stream().file.is_terminal()
+    }
+
     /// Writes a line at once. If the reader has gone, as `head` does, the process ends quietly.
     pub fn line(&mut self, text: impl Display) -> Result<(), Error> {
         let line = format!("{text}\n");
