@@ -10,7 +10,7 @@ use crate::unfolding::COSTLY;
 use crate::value::Value;
 use pleach_lower::bytecode::{FunctionId, SiteId};
 use pleach_sat::Lit;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Cut {
@@ -60,6 +60,8 @@ pub(crate) struct Cuts {
     /// The function whose run under a guard is being unwound.
     pub runaway: Option<FunctionId>,
     runaway_count: u64,
+    /// Outcomes of comparisons that are false unless a selector is true.
+    pub unreal_guards: FxHashSet<Lit>,
     records: FxHashMap<Cut, Record>,
     open: Vec<OpenCut>,
 }
@@ -72,6 +74,7 @@ impl Default for Cuts {
             guarded_depth: 10_000,
             runaway: None,
             runaway_count: 0,
+            unreal_guards: FxHashSet::default(),
             records: FxHashMap::default(),
             open: Vec::new(),
         }

@@ -50,6 +50,19 @@ impl Vm {
         self.forks.last_mut().expect("a fork is open")
     }
 
+    /// The guard of the running arm of a branch on a partial condition. Otherwise just `TRUE`.
+    pub(crate) fn running_guard(&self, fork: &Fork) -> Lit {
+        if !fork.scrutinee.is(Object::Rails) {
+            return Lit::TRUE;
+        }
+        let rails = self.rails(fork.scrutinee);
+        if fork.arm_key == 1 {
+            rails.may_be_true
+        } else {
+            rails.may_be_false
+        }
+    }
+
     /// An arm's result. It is forced here, while its guard still protects against a runaway.
     #[inline]
     fn finish_arm(&mut self, result: Value) -> Value {

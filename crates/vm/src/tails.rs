@@ -203,6 +203,14 @@ impl Vm {
                 .circuit
                 .or(may_be_false, if can_fail { guard } else { Lit::FALSE });
         }
+        let unreal = match exact {
+            Value::TRUE => may_be_false,
+            Value::FALSE => may_be_true,
+            _ => Lit::FALSE,
+        };
+        if unreal != Lit::FALSE {
+            self.cuts.unreal_guards.insert(unreal);
+        }
         self.railed(Rails {
             may_be_true,
             may_be_false,

@@ -6,6 +6,7 @@
 
 use crate::call::{Values, joined};
 use crate::cuts::Cut;
+use crate::fork::Fork;
 use crate::heap::mix;
 use crate::machine::Vm;
 use crate::value::{Object, Value};
@@ -20,6 +21,9 @@ const FIRST_ALLOWANCE: u32 = 4 * COSTLY;
 /// that is a chain, or one that is a tree.
 const SMALL_TABLE: i64 = 1 << 8;
 const LARGE_TABLE: i64 = 1 << 14;
+
+/// Stands for the path of a call that only a cut leads to.
+const BEYOND_CUTS: u64 = u64::MAX;
 
 /// A closure that runs inside itself this often is taken for a recursion, as with `fix`.
 const CLOSURE_NESTING: u32 = 8;
@@ -174,6 +178,12 @@ impl Vm {
                         steady = still;
                         None
                     }
+                    _ if self.is_beyond_cuts(function, previous.forks) => {
+                        Some(self.cut(Cut::Unfolding {
+                            function,
+                            path: BEYOND_CUTS,
+                        }))
+                    }
                     Step::Counting => self.stall(function, arguments, recursion, 1),
                     // A group without a name is a closure that runs inside itself, as `>>=` does.
                     Step::Costly if self.module().function(function).recursion.is_none() => {
@@ -202,6 +212,18 @@ impl Vm {
         });
         self.unfolding.arguments.extend_from_slice(arguments);
         None
+    }
+
+    /// Whether the call is in an arm that only a cut number leads to, as when `[1 .. length xs]`
+    /// has passed the known part of `xs`. Unfolding it would be work on no real value.
+    fn is_beyond_cuts(&self, function: FunctionId, first_fork: usize) -> bool {
+        let is_unreal = |fork: &Fork| self.cuts.unreal_guards.contains(&self.running_guard(fork));
+        !self.cuts.unreal_guards.is_empty()
+            && self.forks[first_fork..].iter().any(is_unreal)
+            && self.cuts.grant(Cut::Unfolding {
+                function,
+                path: BEYOND_CUTS,
+            }) == 0
     }
 
     fn stall(
@@ -259,19 +281,14 @@ impl Vm {
         (size <= limit).then(|| self.call_on_each_value(function, &joined(arguments, &[])))
     }
 
-    /// A chain on several numbers, such as Euclid's, is hard on a solver once it is long.
+    /// A chain of arithmetic, such as Euclid's, is hard on a solver once it is long.
     fn tabulate_instead_of_deepening(
         &mut self,
         function: FunctionId,
         arguments: &[Value],
     ) -> Option<Value> {
-        let is_deepened = self.cuts.round > 1
-            && arguments
-                .iter()
-                .filter(|argument| !argument.is_plain())
-                .count()
-                > 1
-            && self.cuts.grant(Cut::Unfolding { function, path: 0 }) > 0;
+        let is_deepened =
+            self.cuts.round > 1 && self.cuts.grant(Cut::Unfolding { function, path: 0 }) > 0;
         is_deepened.then(|| self.tabulate(function, arguments, LARGE_TABLE))?
     }
 

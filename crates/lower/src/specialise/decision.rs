@@ -10,7 +10,7 @@ use crate::term::Var;
 use num_bigint::BigInt;
 use pleach_front::core::{DataForm, LocalId, Pattern, Program, Type};
 use pleach_front::limits::with_stack;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::hash::Hash;
 
 #[derive(Clone)]
@@ -186,15 +186,18 @@ impl Builder<'_> {
             });
         }
         strip_bangs(&mut rows, var);
-        let (groups, others) = partition(rows, var, |pattern| match pattern {
+        let (mut groups, others) = partition(rows, var, |pattern| match pattern {
             Pattern::Constructor(constructor, _) => Some(*constructor),
             _ => None,
         });
-        let default = if groups.len() < data_type.constructors.len() {
-            Some(self.subtree(others)?)
-        } else {
-            None
-        };
+        let mut default = None;
+        if groups.len() + 1 == data_type.constructors.len() {
+            let named: FxHashSet<ConstructorId> = groups.iter().map(|group| group.0).collect();
+            let last = data_type.constructors.iter().find(|id| !named.contains(id));
+            groups.extend(last.map(|&last| (last, others)));
+        } else if groups.len() < data_type.constructors.len() {
+            default = Some(self.subtree(others)?);
+        }
         let mut cases = Vec::new();
         for (constructor, mut rows) in groups {
             let fields: Vec<Var> = self.program.constructors[constructor]

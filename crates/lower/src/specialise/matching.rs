@@ -5,7 +5,7 @@
 use super::Specialiser;
 use super::decision::{Builder, Row, Tree};
 use crate::Lowered;
-use crate::bytecode::Span;
+use crate::bytecode::{ConstructorId, Span};
 use crate::term::{Case, Local, Operation, Role, Term, Var};
 use pleach_front::core::{Alternative, Arm, Guard, LocalId, Match, Pattern, Type, TypeKind};
 use pleach_front::limits::with_stack;
@@ -28,6 +28,30 @@ struct Leaves {
     bodies: FxHashMap<usize, Body>,
     on_failure: Var,
     span: Span,
+    matched: Matched,
+}
+
+/// The constructors and fields that variables have on the path to a leaf.
+type Matched = FxHashMap<Var, (ConstructorId, Vec<Var>)>;
+
+/// The variable's value, built anew, if the path shows where it ends.
+///
+/// After `f (x : y : rest)` has failed, `f xs` has at most one element. But an unknown `xs` still
+/// stands for the long lists too, and a recursion on it would never be seen to shrink.
+fn narrowed(var: Var, matched: &Matched) -> Option<Term> {
+    let (constructor, fields) = matched.get(&var)?;
+    let parts: Vec<Option<Term>> = with_stack(|| {
+        fields
+            .iter()
+            .map(|&field| narrowed(field, matched))
+            .collect()
+    });
+    let has_end = fields.is_empty() || parts.iter().any(Option::is_some);
+    let parts = parts
+        .into_iter()
+        .zip(fields)
+        .map(|(part, &field)| part.unwrap_or(Term::Var(field)));
+    has_end.then(|| Term::Operate(Operation::Construct(*constructor), parts.collect()))
 }
 
 fn may_fail(arm: &Arm) -> bool {
@@ -164,6 +188,7 @@ impl Specialiser<'_> {
             bodies: FxHashMap::default(),
             on_failure,
             span,
+            matched: Matched::default(),
         };
         let mut shared: Vec<Local> = Vec::new();
         for row in rows {
@@ -259,7 +284,15 @@ impl Specialiser<'_> {
                 } else {
                     body.term.clone()
                 };
-                let sources: FxHashMap<LocalId, Var> = bound.into_iter().collect();
+                let mut sources: FxHashMap<LocalId, Var> = bound.into_iter().collect();
+                let mut rebuilt = Vec::new();
+                for (local, _) in &body.params {
+                    if let Some(value) = narrowed(sources[local], &leaves.matched) {
+                        let var = self.fresh_var();
+                        sources.insert(*local, var);
+                        rebuilt.push((var, value));
+                    }
+                }
                 let renamed: FxHashMap<Var, Var> = body
                     .params
                     .iter()
@@ -272,6 +305,9 @@ impl Specialiser<'_> {
                         }
                     });
                 }
+                let term = rebuilt
+                    .into_iter()
+                    .fold(term, |term, (var, value)| Term::bind(var, value, term));
                 Ok(match fallback {
                     Some(fallback) => self.fall_back(term, body.on_failure, fallback, span),
                     None => term,
@@ -283,11 +319,17 @@ impl Specialiser<'_> {
                 default,
             } => {
                 let mut arms = Vec::new();
+                let has_fields = cases.iter().any(|case| !case.1.is_empty());
                 for (constructor, fields, tree) in cases {
+                    if has_fields {
+                        leaves.matched.insert(var, (constructor, fields.clone()));
+                    }
+                    let body = self.switches(tree, leaves)?;
+                    leaves.matched.remove(&var);
                     arms.push(Case {
                         constructor: Some(constructor),
                         fields,
-                        body: self.switches(tree, leaves)?,
+                        body,
                     });
                 }
                 if let Some(tree) = default {
