@@ -208,6 +208,8 @@ impl Cnf {
 
 impl Encoder<'_> {
     const STEPS_BETWEEN_POLLS: usize = 1 << 12;
+    /// Defining a comparison may read a long table.
+    const STEPS_PER_COMPARISON: usize = 64;
 
     #[inline]
     fn cover_circuit(&mut self) {
@@ -226,7 +228,8 @@ impl Encoder<'_> {
     #[inline]
     fn define(&mut self, lit: Lit, clauses: &mut Clauses) {
         self.adding_nodes(lit, |circuit| circuit.define(lit, clauses));
-        if let Node::AtLeast(..) = self.circuit.node(lit) {
+        if let Node::AtLeast(..) | Node::Equals(..) = self.circuit.node(lit) {
+            self.steps += Self::STEPS_PER_COMPARISON;
             self.add_lemmas(lit, clauses);
         }
     }
@@ -249,8 +252,11 @@ impl Encoder<'_> {
     #[inline]
     fn should_stop(&mut self) -> bool {
         self.steps += 1;
+        if self.steps >= Self::STEPS_BETWEEN_POLLS {
+            self.steps = 0;
+            self.circuit.poll();
+        }
         self.circuit.is_exhausted()
-            || self.steps.is_multiple_of(Self::STEPS_BETWEEN_POLLS) && self.circuit.poll()
     }
 
     /// The solver's literal for a node. An input brings its axiom with it.

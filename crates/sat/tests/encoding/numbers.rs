@@ -327,3 +327,60 @@ fn a_conditional_extreme_keeps_its_value() {
         }
     }
 }
+
+#[test]
+fn asserted_comparisons_of_random_terms_have_exactly_their_solutions() {
+    let seeds: u64 = std::env::var("SEEDS").map_or(500, |s| s.parse().unwrap());
+    for seed in 0..seeds {
+        let mut random = fastrand::Rng::with_seed(seed);
+        let mut session = Session::new();
+        let ranges = [(); 3].map(|()| {
+            let low = [random.i64(-4..3), 1 << 59, i64::MAX - 5, i64::MIN]
+                [random.usize(..12).saturating_sub(8)];
+            (low, low + random.i64(1..5))
+        });
+        let unknowns =
+            ranges.map(|(low, high)| session.range_in(FORMS[random.usize(..4)], low, high));
+        let points = assignments(&ranges);
+        let column = |position: usize| points.iter().map(|point| point[position].into()).collect();
+        let mut pool: Vec<Sampled> = (0..3)
+            .map(|position| (unknowns[position], column(position)))
+            .collect();
+        let constant = random.i64(-3..5);
+        pool.push((
+            session.circuit.small(constant),
+            vec![constant.into(); points.len()],
+        ));
+        let mut allowed = vec![true; points.len()];
+        for _ in 0..3 {
+            (0..4).for_each(|_| pool.push(random_term(&mut session.circuit, &pool, &mut random)));
+            let (mut any, mut holds) = (Lit::FALSE, vec![false; points.len()]);
+            for _ in 0..random.usize(1..3) {
+                let [left, right] =
+                    [pool.len() - 4, 0].map(|oldest| &pool[random.usize(oldest..pool.len())]);
+                let (is_order, is_negated) = (random.bool(), random.bool());
+                let compare = if is_order {
+                    Circuit::less
+                } else {
+                    Circuit::equal
+                };
+                let lit = compare(&mut session.circuit, left.0, right.0);
+                any = session.circuit.or(any, lit.negate_if(is_negated));
+                for (holds, (a, b)) in holds.iter_mut().zip(left.1.iter().zip(&right.1)) {
+                    *holds |= if is_order { a < b } else { a == b } != is_negated;
+                }
+            }
+            session.assert(any);
+            allowed
+                .iter_mut()
+                .zip(holds)
+                .for_each(|(allowed, holds)| *allowed &= holds);
+        }
+        let expected: Vec<_> = points
+            .into_iter()
+            .zip(allowed)
+            .filter_map(|(point, allowed)| allowed.then_some(point))
+            .collect();
+        assert_eq!(session.enumerate(&unknowns), expected, "seed {seed}");
+    }
+}

@@ -179,3 +179,22 @@ fn knapsacks_keep_every_good_packing() {
         assert_eq!(session.enumerate(&numbers), packings, "seed {seed}");
     }
 }
+
+#[test]
+fn few_values_far_apart_are_not_walked_one_by_one() {
+    let weights = [1_000_000_007, 1_999_999_973, 3_000_000_019, 4_000_000_007];
+    for count in 3..=4 {
+        let mut session = Session::new();
+        let numbers: Vec<_> = (0..count).map(|_| session.range(0, 260)).collect();
+        let sum = weighted_sum(&mut session, &numbers, &weights);
+        let total = dot(&[130; 4][..count], &weights);
+        let root = session.equals(sum, total);
+        let point: Vec<_> = numbers
+            .iter()
+            .map(|&number| session.equals(number, 130))
+            .collect();
+        session.assert(root);
+        let model = session.solve(&point).unwrap();
+        assert_eq!(model.number(&session.circuit, sum), total.into());
+    }
+}

@@ -13,7 +13,10 @@ use crate::{Circuit, Lit};
 /// A term with more values than this is encoded in binary, unless it is a sum.
 pub(super) const MOST_VALUES: usize = 1024;
 /// Beyond this many pairs, the values of a sum are taken to be all of its interval.
-const MOST_ENUMERATED_PAIRS: usize = 1 << 16;
+const MOST_ENUMERATED_PAIRS: usize = 1 << 21;
+/// The same, where the interval has no more values than there are pairs.
+const MOST_CROWDED_PAIRS: usize = 1 << 16;
+const DOMAINS_BETWEEN_POLLS: usize = 64;
 const MOST_CACHED_LITERALS: usize = 1 << 16;
 const LARGEST_VALUE: i64 = 1 << 60;
 /// The depth of a term that has good order literals and no good one-hot ones.
@@ -185,6 +188,15 @@ impl Circuit {
         }
         let domain = with_stack(|| self.find_domain(number));
         self.encodings.domains.insert(number, domain.clone());
+        if self
+            .encodings
+            .domains
+            .entries
+            .len()
+            .is_multiple_of(DOMAINS_BETWEEN_POLLS)
+        {
+            self.poll();
+        }
         domain
     }
 
@@ -303,7 +315,10 @@ impl Circuit {
                     return None;
                 }
                 let depth = (left.depth + right.depth + 1).min(ORDERED);
-                if left.is_consecutive() && right.is_consecutive() || pairs > MOST_ENUMERATED_PAIRS
+                let is_crowded = pairs > MOST_CROWDED_PAIRS && interval(depth).count <= pairs;
+                if left.is_consecutive() && right.is_consecutive()
+                    || is_crowded
+                    || pairs > MOST_ENUMERATED_PAIRS
                 {
                     return Some(interval(depth));
                 }
@@ -353,7 +368,7 @@ impl Circuit {
         for &number in numbers {
             let domain = self
                 .domain(number)
-                .filter(|domain| domain.count <= 2 * MOST_VALUES)?;
+                .filter(|domain| domain.count <= 2 * MOST_VALUES && !self.is_exhausted())?;
             values.extend(domain.values());
             depth = depth.max(domain.depth);
         }

@@ -4,7 +4,7 @@
 //! (Bailleux and Boufkhad), or an inequality in the order encoding (Tamura and others).
 //! `a + b /= k` is a clause `a /= v || b /= k - v` for each.
 
-use super::domain::{Domain, ORDERED};
+use super::domain::{Domain, MOST_VALUES, ORDERED};
 use super::{Question, Relation};
 use crate::cnf::Clauses;
 use crate::number::Num;
@@ -36,7 +36,9 @@ impl Circuit {
             (Relation::AtLeast, true) => {
                 self.sum_at_least(&few.negated(), &many.negated(), 1 - constant, clauses)
             }
-            (Relation::Equals, false) if few.depth + many.depth + 1 >= ORDERED => {
+            (Relation::Equals, false)
+                if few.depth + many.depth + 1 >= ORDERED || many.len() > MOST_VALUES =>
+            {
                 let below = !self.comparison(merge, Relation::AtLeast, constant);
                 let above = self.comparison(merge, Relation::AtLeast, constant + 1);
                 clauses.push_any(&[below, above], true);
