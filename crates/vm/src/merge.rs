@@ -12,6 +12,12 @@ use pleach_sat::Lit;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
+/// A result, with the guards of all the arms that gave it.
+type Group = (SmallVec<[Lit; 2]>, Value);
+
+/// Merging more alternatives than this one by one would show its quadratic cost.
+const MANY_ALTERNATIVES: usize = 32;
+
 /// The `[guard, node]` pairs of a union, or the one pair of a node.
 pub(crate) struct Alternatives {
     single: [[Value; 2]; 1],
@@ -213,7 +219,7 @@ impl Vm {
 
     /// Merges results of which exactly one guard holds.
     pub(crate) fn merge_all(&mut self, cases: Vec<(Lit, Value)>) -> Value {
-        let mut groups: Vec<(SmallVec<[Lit; 2]>, Value)> = Vec::new();
+        let mut groups: Vec<Group> = Vec::new();
         let mut indices = FxHashMap::default();
         for (guard, value) in cases {
             let index = *indices.entry(value).or_insert_with(|| {
@@ -234,15 +240,48 @@ impl Vm {
                 .collect();
             return self.union(&pairs);
         }
-        // The last result needs no guard, so it is the one whose guard would cost most.
-        let last = (0..groups.len())
-            .max_by_key(|&index| groups[index].0.len())
-            .expect("there is a case");
-        let (_, mut merged) = groups.remove(last);
+        let mut merged = self.take_alternatives(&mut groups).unwrap_or_else(|| {
+            // The last result needs no guard, so it is the one whose guard would cost most.
+            let last = (0..groups.len())
+                .max_by_key(|&index| groups[index].0.len())
+                .expect("there is a case");
+            groups.remove(last).1
+        });
         for (guards, value) in groups.iter().rev() {
             let guard = self.circuit.or_all(guards);
             merged = self.merge(guard, *value, merged);
         }
         merged
+    }
+
+    /// Joins in one step the results that can stand side by side, if they are many.
+    /// The other results stay in `groups`, and must be merged over what this gives.
+    fn take_alternatives(&mut self, groups: &mut Vec<Group>) -> Option<Value> {
+        if groups.len() <= MANY_ALTERNATIVES {
+            return None;
+        }
+        let mut constructors = rustc_hash::FxHashSet::default();
+        let (mut taken, left): (Vec<Group>, Vec<Group>) =
+            groups.iter().cloned().partition(|(_, value)| {
+                value.is(Object::Closure)
+                    || (value.is_node() && constructors.insert(value.constructor()))
+            });
+        if taken.len() <= MANY_ALTERNATIVES {
+            return None;
+        }
+        // Some alternative must hold where the other results do, too.
+        taken[0]
+            .0
+            .extend(left.iter().flat_map(|group| group.0.iter().copied()));
+        *groups = left;
+        let mut pairs: Vec<[Value; 2]> = taken
+            .iter()
+            .map(|(guards, value)| [Value::truth(self.circuit.or_all(guards)), *value])
+            .collect();
+        if constructors.is_empty() {
+            return Some(self.heap.object(Object::Choice, pairs.as_flattened()));
+        }
+        pairs.sort_by_key(|pair| pair[1].constructor());
+        Some(self.union(&pairs))
     }
 }
