@@ -115,6 +115,9 @@ impl Checker {
         };
         let error = defined_twice(name, first);
         self.report(match collector.scope.own.values[&name.name] {
+            Value::Global(global) if self.fields.contains_key(&global) && collector.scope.has_extension("DuplicateRecordFields") => {
+                error.help("the extension DuplicateRecordFields is not supported; rename one of the fields")
+            }
             Value::Global(global) if self.fields.contains_key(&global) => {
                 error.help("a field is a function too, so its name must be unique in the module")
             }

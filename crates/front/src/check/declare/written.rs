@@ -294,18 +294,29 @@ impl Checker {
                         return self.expand(index, arguments, head.span, scope);
                     }
                     TypeName::Class(_) => {
+                        let help = if self.is_in_synonym() {
+                            "the extension ConstraintKinds is not supported; write the constraints out in each signature".to_owned()
+                        } else {
+                            format!("a constraint goes before `=>`, as in `{name} a => a -> a`")
+                        };
                         self.report(
                             Diagnostic::error(format!("`{name}` is a class, not a type"))
                                 .at(head.span, "expected a type")
-                                .help(format!(
-                                    "a constraint goes before `=>`, as in `{name} a => a -> a`"
-                                )),
+                                .help(help),
                         );
                         return None;
                     }
                 }
             }
-            Syntax::Wildcard | Syntax::Apply(..) | Syntax::Qualified(_) => {
+            Syntax::Wildcard => {
+                self.report(
+                    Diagnostic::error("a type must be written out here")
+                        .at(head.span, "name the type, or use a type variable")
+                        .help("the extension PartialTypeSignatures is not supported"),
+                );
+                return None;
+            }
+            Syntax::Apply(..) | Syntax::Qualified(_) => {
                 self.report(
                     Diagnostic::error("a type must be written out here")
                         .at(head.span, "name the type, or use a type variable"),
@@ -314,6 +325,12 @@ impl Checker {
             }
         };
         Some(self.program.types.data(data, arguments))
+    }
+
+    fn is_in_synonym(&self) -> bool {
+        self.synonyms
+            .iter()
+            .any(|synonym| matches!(synonym.expansion, Expansion::Open))
     }
 
     pub(in crate::check) fn apply_type(&mut self, head: Type, arguments: &[Type]) -> Type {
