@@ -82,6 +82,15 @@ impl Explainer<'_> {
                     ),
                 )
             }
+            Halt::ValueTooLarge(limit) => {
+                let message =
+                    format!("written out, the value is larger than the limit of {limit} parts");
+                (
+                    ErrorKind::Limit,
+                    Diagnostic::error(message)
+                        .help("the limit is ten times `--max-unknown-size`, which raises it"),
+                )
+            }
             Halt::TooDeep { function, caller } => return self.too_deep(function, caller),
             Halt::NumberTooLarge(site) => {
                 let message = format!(

@@ -2,5 +2,9 @@
 
 mod cases;
 mod examples;
+mod help;
+mod interrupts;
+mod limits;
 mod manual;
 mod run;
+mod saved_files;

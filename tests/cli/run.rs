@@ -35,8 +35,33 @@ impl Pleach {
         self
     }
 
+    /// Has a shell set a limit first, such as `-v 100000`.
+    pub fn under_ulimit(self, limit: &str) -> Pleach {
+        let mut shell = Command::new("sh");
+        shell
+            .arg("-c")
+            .arg(format!("ulimit {limit} && exec \"$0\" \"$@\""));
+        shell.arg(self.0.get_program()).args(self.0.get_args());
+        shell.current_dir(ROOT).env_remove("PLEACH_SOLVER");
+        Pleach(shell)
+    }
+
+    /// Runs in a new folder that holds these files.
+    pub fn run_among(self, files: &[(&str, &str)]) -> Outcome {
+        let folder = tempfile::tempdir().expect("there is room for a folder");
+        for (name, text) in files {
+            std::fs::write(folder.path().join(name), text).expect("there is room for a file");
+        }
+        self.within(folder.path()).run()
+    }
+
     pub fn run(mut self) -> Outcome {
-        let output = self.0.output().expect("the binary starts");
+        Outcome::of(self.0.output().expect("the binary starts"))
+    }
+}
+
+impl Outcome {
+    pub fn of(output: std::process::Output) -> Outcome {
         let stderr = String::from_utf8_lossy(&output.stderr).into_owned();
         Outcome {
             status: output
@@ -47,9 +72,7 @@ impl Pleach {
             stderr,
         }
     }
-}
 
-impl Outcome {
     #[track_caller]
     pub fn with_status(self, status: i32) -> Outcome {
         assert_eq!(self.status, status, "{self:?}");

@@ -2,6 +2,7 @@
 
 use crate::call::Values;
 use crate::cuts::Cut;
+use crate::limits::Halt;
 use crate::machine::Vm;
 use crate::partial::{DIVISION_BY_ZERO, OUT_OF_RANGE};
 use crate::value::{Object, Value};
@@ -29,6 +30,9 @@ pub enum Cause {
 }
 
 const LONGEST_MESSAGE: usize = 2000;
+
+/// Known data has no positions, so a value may be this much larger than an unknown.
+const CELLS_PER_POSITION: usize = 10;
 
 impl Vm {
     /// A constructor in whichever form its type has.
@@ -119,8 +123,15 @@ impl Vm {
         let mut cells = Vec::new();
         let mut pending = vec![(value, Shape::ROOT)];
         let mut lazy_count = 0;
+        let most_cells = self
+            .settings
+            .max_unknown_size
+            .saturating_mul(CELLS_PER_POSITION);
         while let Some((value, node)) = pending.pop() {
             self.spend_fuel();
+            if cells.len() > most_cells {
+                self.give_up(Halt::ValueTooLarge(most_cells));
+            }
             lazy_count += u64::from(value.is_lazy());
             if self.is_unwinding || lazy_count > self.settings.max_depth {
                 return Err(Fault::Endless);

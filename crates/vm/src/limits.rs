@@ -15,6 +15,8 @@ pub enum Halt {
     Stopped,
     TooManyGates,
     UnknownTooLarge,
+    /// A value with shared parts would have more than this many when written out.
+    ValueTooLarge(usize),
     /// A recursion or a loop passed its limit in `function`, which `caller` of the user's led to.
     /// Or the caller's hook said to stop while it looked endless.
     TooDeep {
