@@ -134,8 +134,19 @@ pub(super) fn shrink(
         }
         for cells in replacements(shape, &datum, &all, part) {
             let mut smaller = datum.clone();
+            let (old, new) = (&datum.cells[part.cells.start], cells[0].clone());
             smaller.cells.splice(part.cells.clone(), cells);
-            match still_fails(&smaller) {
+            let mut verdict = still_fails(&smaller);
+            // A failure often needs two numbers to be equal, and then they can only shrink together.
+            if verdict == Some(false) && number(old).is_some() {
+                let twins = all
+                    .iter()
+                    .filter(|twin| twin.node == part.node && datum.cells[twin.cells.start] == *old);
+                twins.for_each(|twin| smaller.cells[twin.cells.start] = new.clone());
+                verdict =
+                    Some(is_well_formed(shape, &smaller) && still_fails(&smaller) == Some(true));
+            }
+            match verdict {
                 None => return datum,
                 Some(false) => {}
                 Some(true) => {

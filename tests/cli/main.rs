@@ -6,5 +6,6 @@ mod help;
 mod interrupts;
 mod limits;
 mod manual;
+mod proving;
 mod run;
 mod saved_files;

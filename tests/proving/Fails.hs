@@ -34,6 +34,9 @@ prop_needle n found = n > 0 ==> found /= Just (-123456789 * n)
 prop_constant :: Bool
 prop_constant = 1 + 1 == (3 :: Int)
 
+prop_twins :: Int -> Int -> Bool
+prop_twins m n = m /= n
+
 endless, endlessBelowZero :: Int -> Bool
 endless n = spin n == spin n
 endlessBelowZero n = countDown n == 0

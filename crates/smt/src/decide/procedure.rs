@@ -13,7 +13,9 @@ use pleach_front::diagnostic::Diagnostic;
 use std::time::{Duration, Instant};
 
 /// The rounds, and the time, that the unrolling gets before each further means is tried.
-const ROUNDS_PER_STAGE: u32 = 3;
+const ROUNDS_PER_STAGE: u32 = 6;
+/// A Haskell property that holds nearly always needs induction, and the search refutes the others.
+const ROUNDS_PER_PROPERTY_STAGE: u32 = 2;
 const TIME_PER_STAGE: Duration = Duration::from_millis(1500);
 
 /// Decides the assertions. What the user should know about the answer goes to `warnings`.
@@ -63,9 +65,14 @@ fn stages(
 }
 
 fn stage(context: &mut Context, unroller: &mut Unroller) -> Result<Option<Finding>, Halt> {
+    let rounds = if context.is_consistent {
+        ROUNDS_PER_PROPERTY_STAGE
+    } else {
+        ROUNDS_PER_STAGE
+    };
     unroller.run(
         context,
-        unroller.rounds + ROUNDS_PER_STAGE,
+        unroller.rounds + rounds,
         Some(Instant::now() + TIME_PER_STAGE),
     )
 }

@@ -27,6 +27,8 @@ pub struct Unfolding {
     pub facts: Vec<Term>,
     /// The functions that are called on bound variables. They cannot be unfolded call by call.
     pub quantified: Vec<FunctionId>,
+    /// Calls that are left alone until the body of another one makes them too.
+    pub postponed: FxHashSet<Term>,
     positions: FxHashMap<Term, usize>,
     /// The calls to which lemmas have been applied, and how many lemmas there were.
     offered: FxHashMap<Term, usize>,
@@ -45,6 +47,7 @@ impl Unfolding {
                 );
                 continue;
             }
+            self.postponed.remove(&call);
             let position = *self.positions.entry(call).or_insert_with(|| {
                 let is_reached = theory.variable("reached".into(), Sort::BOOL);
                 self.calls.push(Call {
@@ -66,6 +69,41 @@ impl Unfolding {
         (0..self.calls.len())
             .filter(|&position| !self.calls[position].is_unfolded)
             .collect()
+    }
+
+    /// Postpones each call that builds data from a part of what another call of its function takes whole.
+    /// Such calls come from induction hypotheses, often dozens for the one that the other will make.
+    pub fn postpone_hypotheses(&mut self, context: &Context) {
+        let theory = &context.rewriter.theory;
+        let subject = |call: &Call| {
+            let function = theory.defined_callee(call.term)?;
+            let position = context.recursion.get(&function)?.structural?;
+            theory
+                .is_data(theory.sort_of(call.term))
+                .then(|| (function, theory.arguments(call.term)[position]))
+        };
+        let subjects: FxHashSet<(FunctionId, Term)> =
+            self.calls.iter().filter_map(subject).collect();
+        for call in &self.calls {
+            let Some((function, part)) = subject(call) else {
+                continue;
+            };
+            let selected_from = |&term: &Term| {
+                matches!(theory.head(term), Head::Field(..)).then(|| theory.arguments(term)[0])
+            };
+            if std::iter::successors(selected_from(&part), selected_from)
+                .any(|whole| subjects.contains(&(function, whole)))
+            {
+                self.postponed.insert(call.term);
+            }
+        }
+    }
+
+    /// Whether the call is postponed, or takes the result of one that is.
+    pub fn waits(&self, theory: &Theory, position: usize) -> bool {
+        let below =
+            || theory.subterms_where(&[self.calls[position].term], |term| theory.has_call(term));
+        !self.postponed.is_empty() && below().iter().any(|term| self.postponed.contains(term))
     }
 
     pub fn unfold(&mut self, context: &mut Context, position: usize) {

@@ -13,6 +13,8 @@ use std::time::Instant;
 
 /// How many calls a round unfolds for their age alone, so that none waits for ever.
 const OLDEST_PER_ROUND: usize = 32;
+/// In rounds.
+const LONGEST_POSTPONEMENT: u32 = 8;
 /// After this many rounds in a row in which the solver could not tell, more rounds will not help.
 const MOST_UNCLEAR_ROUNDS: u32 = 3;
 
@@ -47,7 +49,10 @@ impl Unroller {
     pub fn new(context: &mut Context, solver: Solver, assertions: &[Term], goal: Term) -> Unroller {
         let mut unfolding = Unfolding::default();
         unfolding.facts.push(goal);
-        unfolding.require(context.theory(), goal, Term::TRUE, 0);
+        for conjunct in context.theory().conjuncts(&[goal]) {
+            unfolding.require(context.theory(), conjunct, Term::TRUE, 0);
+        }
+        unfolding.postpone_hypotheses(context);
         Unroller {
             assertions: assertions.to_vec(),
             unfolding,
@@ -183,6 +188,10 @@ impl Unroller {
                     "no answer within {depth} unrollings; raise `--depth`"
                 )));
             }
+        }
+        let waits = |&position: &usize| self.unfolding.waits(&context.rewriter.theory, position);
+        if self.rounds < LONGEST_POSTPONEMENT && !frontier.iter().all(waits) {
+            frontier.retain(|position| !waits(position));
         }
         frontier.sort_by_key(|&position| calls[position].generation);
         let oldest = calls[frontier[0]].generation;

@@ -17,6 +17,8 @@ pub struct TermReader<'a> {
     pub sort_bindings: Vec<(Name, Sort)>,
     /// For each name, its bindings from the outermost in.
     variables: FxHashMap<Name, Vec<Term>>,
+    /// A term that `let` shares is converted once.
+    coerced: FxHashMap<(Term, Sort), Option<Term>>,
 }
 
 /// What a pattern of a `match` tests for, unless it fits anything, and what it binds.
@@ -28,6 +30,7 @@ impl<'a> TermReader<'a> {
             scope,
             sort_bindings,
             variables: FxHashMap::default(),
+            coerced: FxHashMap::default(),
         }
     }
 
@@ -74,34 +77,56 @@ impl<'a> TermReader<'a> {
 
     /// The term at the wanted sort. An Int is accepted where a Real is due.
     pub fn coerce(&mut self, term: Term, wanted: Sort, span: Span) -> Checked<Term> {
+        if self.scope.theory.sort_of(term) == wanted {
+            return Ok(term);
+        }
+        let result = self
+            .coerced
+            .get(&(term, wanted))
+            .copied()
+            .unwrap_or_else(|| self.convert(term, wanted, span));
+        self.coerced.insert((term, wanted), result);
+        result.ok_or_else(|| {
+            self.mismatch(
+                &format!("`{}`", self.scope.theory.show_sort(wanted)),
+                term,
+                span,
+            )
+        })
+    }
+
+    fn convert(&mut self, term: Term, wanted: Sort, span: Span) -> Option<Term> {
         let theory = &mut self.scope.theory;
         let node = theory.node(term);
-        match node.head {
-            _ if node.sort == wanted => return Ok(term),
+        let (head, sorts) = match node.head {
             _ if (node.sort, wanted) == (Sort::INT, Sort::REAL) => {
-                return Ok(theory.fold(&Head::Operator(Operator::ToReal), &[term], wanted));
+                return Some(theory.fold(&Head::Operator(Operator::ToReal), &[term], wanted));
             }
-            Head::Construct(id) if theory.kind(node.sort) == theory.kind(wanted) => {
+            Head::Construct(id)
+                if theory.kind(node.sort) == theory.kind(wanted) && !node.arguments.is_empty() =>
+            {
                 let position = id.0 - theory.constructors(node.sort)[0].0;
                 let target = theory.constructors(wanted)[position as usize];
-                let constructor = theory.constructor(target);
-                let fields = node.arguments.iter().zip(&constructor.fields);
-                let fields: Checked<Vec<Term>> = with_stack(|| {
-                    fields
-                        .map(|(&part, field)| self.coerce(part, field.sort, span))
-                        .collect()
-                });
-                if let (Ok(fields), false) = (fields, node.arguments.is_empty()) {
-                    return Ok(self.scope.theory.construct(target, &fields));
-                }
+                (
+                    Head::Construct(target),
+                    theory
+                        .constructor(target)
+                        .fields
+                        .iter()
+                        .map(|field| field.sort)
+                        .collect(),
+                )
             }
-            _ => {}
-        }
-        Err(self.mismatch(
-            &format!("`{}`", self.scope.theory.show_sort(wanted)),
-            term,
-            span,
-        ))
+            Head::Operator(Operator::Ite) => (node.head.clone(), vec![Sort::BOOL, wanted, wanted]),
+            _ => return None,
+        };
+        let parts = node.arguments.iter().zip(sorts);
+        let parts: Option<Vec<Term>> = with_stack(|| {
+            parts
+                .map(|(&part, sort)| self.coerce(part, sort, span).ok())
+                .collect()
+        });
+        Some(self.scope.theory.intern(head, &parts?, wanted))
     }
 
     pub fn mismatch(&self, wanted: &str, term: Term, span: Span) -> Diagnostic {

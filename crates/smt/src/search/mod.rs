@@ -8,7 +8,7 @@ mod module;
 mod sharing;
 
 use crate::decide::{Finding, Obligation};
-use crate::logic::{ConstructorId, Head, Sort, Term, Theory};
+use crate::logic::{ConstructorId, FunctionId, Head, Sort, Term, Theory};
 use crate::model::{Choices, Evaluator, Model};
 use module::{Module, OpenValues};
 use num_bigint::BigInt;
@@ -70,8 +70,21 @@ pub(crate) fn run(
             "the search found no model with integers for the uninterpreted sorts".into(),
         ),
         SearchOutcome::NoSolution => Finding::Refuted,
-        SearchOutcome::Unknown(reason) => Finding::Unknown(reason),
+        SearchOutcome::Unknown(reason) => {
+            Finding::Unknown(with_user_names(&obligation.theory, &reason))
+        }
     })
+}
+
+/// The engine quotes functions by their names in the module.
+fn with_user_names(theory: &Theory, reason: &str) -> String {
+    let function =
+        |word: &str| theory.find_function(FunctionId(word.strip_prefix('f')?.parse().ok()?));
+    let words: Vec<&str> = reason
+        .split('`')
+        .map(|word| function(word).map_or(word, |function| &function.name))
+        .collect();
+    words.join("`")
 }
 
 fn confirm(
