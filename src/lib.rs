@@ -43,6 +43,7 @@ pub use answer::{Answer, Statistics};
 pub use compile::{Checked, check};
 pub use error::{Error, ErrorKind, Message};
 pub use evaluate::evaluate;
+pub use ipasir;
 pub use json_lines::JsonLines;
 pub use limits::{Cancel, Limits};
 pub use options::{Jit, Options};
@@ -53,3 +54,8 @@ pub use runner::{Runner, Solutions};
 pub use search::Incremental;
 pub use solver::{Installed, Solver};
 pub use source::Source;
+
+/// The examples of the manual's page on the library.
+#[cfg(doctest)]
+#[doc = include_str!("../docs/library.md")]
+struct Manual;

@@ -1,5 +1,6 @@
 //! Tests of the `pleach` binary, as a user runs it.
 
+mod batch;
 mod cases;
 mod examples;
 mod help;

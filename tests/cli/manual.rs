@@ -52,3 +52,8 @@ fn the_readme_is_true() {
 fn the_tutorial_is_true() {
     check_page("docs/tutorial.md");
 }
+
+#[test]
+fn the_page_on_batches_is_true() {
+    check_page("docs/batch.md");
+}
