@@ -30,6 +30,17 @@ pub(crate) struct WrittenEntry {
     pub true_is_second: bool,
 }
 
+/// What the entry is compiled for.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Purpose {
+    #[default]
+    Solving,
+    /// Its conjuncts are marked, to find those that conflict.
+    Conflict,
+    /// It is any function, and its unknown is the tuple of its arguments.
+    Function { takes_parameter: bool },
+}
+
 /// How to compile. Expressions are Haskell, in the scope of the source file.
 #[derive(Clone, Debug, Default)]
 #[must_use]
@@ -40,6 +51,7 @@ pub struct Options {
     pub(crate) depth: Option<u32>,
     pub(crate) objective: Option<Objective>,
     pub(crate) param_space: Option<String>,
+    pub(crate) purpose: Purpose,
     pub(crate) jit: Jit,
     pub(crate) limits: Limits,
     /// A solution is an argument on which the entry is false or undefined, rather than true.

@@ -97,6 +97,10 @@ impl Parameter {
         }
     }
 
+    pub(crate) fn is_given(&self) -> bool {
+        !matches!(self.content, Content::Absent)
+    }
+
     pub(crate) fn read(&self, problem: &Problem, watch: &Arc<Watch>) -> Result<Argument, Error> {
         let refuse = |message: String| Err(Error::new(ErrorKind::Input, message));
         match (&self.content, &problem.parameter) {

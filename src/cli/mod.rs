@@ -5,16 +5,22 @@ mod arguments;
 mod batch;
 mod bench;
 mod check;
+mod count;
+mod decode;
+mod encode;
 mod eval;
 mod interrupt;
 mod manual;
 mod output;
+mod profile;
 mod prove;
+mod question;
 mod report;
 mod smt;
 mod solve;
 mod solvers;
 mod watchdog;
+mod why;
 
 use clap::{Parser, Subcommand};
 use output::Output;
@@ -43,6 +49,10 @@ enum Command {
     Batch(batch::Batch),
     Eval(eval::Eval),
     Check(check::Check),
+    Count(count::Count),
+    Encode(encode::Encode),
+    Decode(decode::Decode),
+    Profile(profile::Profile),
     Bench(bench::Bench),
     Solvers(solvers::Solvers),
     Prove(prove::Prove),
@@ -139,6 +149,10 @@ fn run(command: Command, context: &mut Context) -> Result<Exit, Error> {
         Command::Batch(batch) => batch.run(context),
         Command::Eval(eval) => eval.run(context),
         Command::Check(check) => check.run(context),
+        Command::Count(count) => count.run(context),
+        Command::Encode(encode) => encode.run(context),
+        Command::Decode(decode) => decode.run(context),
+        Command::Profile(profile) => profile.run(context),
         Command::Bench(bench) => bench.run(context),
         Command::Solvers(solvers) => solvers.run(context),
         Command::Prove(prove) => prove.run(context),

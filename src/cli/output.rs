@@ -57,6 +57,11 @@ impl Output {
         self.stream().write(&line)
     }
 
+    /// Writes a file's whole content, which need not be text.
+    pub fn bytes(&mut self, content: &[u8]) -> Result<(), Error> {
+        self.stream().write(content)
+    }
+
     /// Writes lines and sets the last words in one step, so that the two always agree.
     pub fn advance(&mut self, lines: &[String], last_words: LastWords) -> Result<(), Error> {
         let text = joined(lines);
@@ -75,7 +80,7 @@ impl Output {
     pub fn end(&self, error: &Error) -> Exit {
         let mut stream = self.stream();
         let (lines, exit) = (stream.last_words)(error);
-        let written = stream.write(&joined(&lines));
+        let written = stream.write(joined(&lines));
         std::mem::forget(stream);
         written
             .inspect_err(|error| tell(error.message()))
@@ -99,9 +104,9 @@ impl Output {
 }
 
 impl Stream {
-    fn write(&mut self, text: &str) -> Result<(), Error> {
-        self.has_written |= !text.is_empty();
-        match self.file.write_all(text.as_bytes()) {
+    fn write(&mut self, text: impl AsRef<[u8]>) -> Result<(), Error> {
+        self.has_written |= !text.as_ref().is_empty();
+        match self.file.write_all(text.as_ref()) {
             Err(error) if error.kind() == io::ErrorKind::BrokenPipe => {
                 super::watchdog::exit_at_once(Exit::Yes)
             }

@@ -3,8 +3,8 @@
 use super::arguments::{ObjectiveArguments, ParameterArguments, ProblemArguments, SolverArguments};
 use super::output::{LastWords, remark, tell, tell_failure};
 use super::report::{self, Line, Status};
-use super::{Context, Exit, watchdog};
-use pleach::{Error, ErrorKind, Program, Runner, Statistics};
+use super::{Context, Exit, watchdog, why};
+use pleach::{Conflict, Inspector, Error, ErrorKind, Program, Runner, Statistics};
 use std::sync::Arc;
 
 /// Find a solution
@@ -26,6 +26,9 @@ pub struct Solve {
     objective: ObjectiveArguments,
     #[command(flatten)]
     solver: SolverArguments,
+    /// If there is no solution, name the parts of the constraint that conflict
+    #[arg(long)]
+    why: bool,
     /// Write JSON Lines: one for each solution, then a closing one
     #[arg(long)]
     json: bool,
@@ -47,6 +50,8 @@ struct Progress {
     /// The line of the best solution, while a better one may still take its place.
     held_back: Option<Arc<str>>,
     statistics: Statistics,
+    /// What `--why` found, once it is known that there is no solution.
+    why: Option<Result<Conflict, Error>>,
 }
 
 impl Solve {
@@ -72,12 +77,21 @@ impl Solve {
     ) -> Result<Status, Error> {
         let options = self.objective.add_to(self.problem.options(&context.cancel));
         let solver = self.solver.solver()?;
-        let mut runner = Program::compile(&self.problem.source(), &options)?.runner();
-        runner.set_solver(solver);
+        let program = Program::compile(&self.problem.source(), &options)?;
+        let mut runner = program.runner();
+        runner.set_solver(solver.clone());
         let status = self.search(&mut runner, context, progress);
         progress.statistics = runner.statistics();
         // The process is about to end, and freeing a large formula piece by piece takes time.
         std::mem::forget(runner);
+        if let (Ok(Status::Unsat), true) = (&status, self.why) {
+            let settled = progress.clone();
+            context.output.advance(&[], Box::new(move |error| {
+                let why = Some(Err(error.clone()));
+                Progress { why, ..settled.clone() }.conclude(Status::Unsat)
+            }))?;
+            progress.why = Inspector::new(&program).solver(solver).conflict(&self.parameter.parameter()).transpose();
+        }
         status
     }
 
@@ -154,6 +168,7 @@ impl Progress {
             }
             (Status::Failed(error), _) => tell_failure(error),
         }
+        self.why.iter().for_each(why::tell);
         if self.wants_statistics {
             remark(report::table(&self.statistics));
         }
@@ -166,6 +181,7 @@ impl Progress {
                 .objective
                 .iter()
                 .fold(line, |line, value| line.raw("objective", value));
+            let line = self.why.iter().fold(line, why::add_to);
             lines.push(line.statistics(&self.statistics).to_string());
         }
         (lines, status.exit())

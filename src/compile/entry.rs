@@ -1,6 +1,6 @@
 //! Finds the entry, and checks that it has the type of a constraint.
 
-use crate::options::Options;
+use crate::options::{Options, Purpose};
 use pleach_front::Frontend;
 use pleach_front::core::{GlobalId, Program, Type};
 use pleach_front::diagnostic::Diagnostic;
@@ -71,11 +71,31 @@ pub(super) fn find(frontend: &Frontend, options: &Options) -> Result<Entry, Diag
     else {
         return Err(missing(frontend, names[0]));
     };
+    if let Purpose::Function { takes_parameter } = options.purpose {
+        return on_a_tuple(frontend, name, global, takes_parameter);
+    }
     as_entry(frontend, name, global).ok_or_else(|| {
         let declared = &frontend.program().globals[global];
         Diagnostic::error(format!("`{name}` does not have the type of a constraint"))
             .at(declared.span, format!("it has the type `{}`", frontend.show_type(declared.scheme.ty)))
             .help("a constraint has the type `P -> U -> Bool` or `U -> Bool`; put several unknowns in a tuple")
+    })
+}
+
+/// A function of any arguments as one of a tuple, after the parameter if it takes one.
+fn on_a_tuple(frontend: &Frontend, name: &str, global: GlobalId, takes_parameter: bool) -> Result<Entry, Diagnostic> {
+    let declared = &frontend.program().globals[global];
+    let (arguments, _) = signature(frontend.program(), declared.scheme.ty);
+    let variables: Vec<String> = (0..arguments.len()).map(|index| format!("argument'{index}")).collect();
+    let Some((known, inputs @ [_, ..])) = variables.split_at_checked(takes_parameter.into()) else {
+        let label = format!("it has the type `{}`", frontend.show_type(declared.scheme.ty));
+        return Err(Diagnostic::error(format!("`{name}` has no argument left to be an input")).at(declared.span, label));
+    };
+    Ok(Entry {
+        name: format!("\\ {} ({}) -> ({name}) {}", known.concat(), inputs.join(", "), variables.join(" ")),
+        takes_parameter,
+        is_polymorphic: !declared.scheme.params.is_empty(),
+        true_is_second: true,
     })
 }
 

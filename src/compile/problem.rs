@@ -2,13 +2,14 @@
 
 use super::entry::{self, Entry};
 use crate::error::{Error, ErrorKind};
-use crate::options::Options;
+use crate::options::{Options, Purpose};
 use crate::watch::Watch;
 use pleach_front::core::{GlobalId, Type};
 use pleach_front::datum::{NodeKind, Shape};
 use pleach_front::diagnostic::Diagnostic;
 use pleach_front::{Frontend, Request};
 use pleach_lower::bytecode::FunctionId;
+use pleach_lower::conjuncts;
 use pleach_vm::Code;
 use std::sync::Arc;
 
@@ -35,6 +36,9 @@ pub(crate) struct Problem {
     /// The parameter, if it was compiled in.
     pub fixed_parameter: Option<FunctionId>,
     pub unknown: Arc<Shape>,
+    pub result: Type,
+    /// The marked conjuncts, if the purpose is to explain a conflict.
+    pub notes: Vec<conjuncts::Note>,
 }
 
 /// An expression, and what messages call its text.
@@ -204,6 +208,13 @@ impl Problem {
         let entry = entry::find(&frontend, options).map_err(|error| reject(error, &frontend))?;
         let (mut frontend, globals, forms) =
             Self::first_form_that_checks(frontend, &entry, options, parameter, watch)?;
+        let notes = if options.purpose == Purpose::Conflict {
+            let arguments = 1 + usize::from(entry.takes_parameter);
+            conjuncts::mark(&mut frontend, globals[0], arguments, entry.true_is_second)
+                .map_err(|errors| watch.rejection(&errors, &frontend.program().sources))?
+        } else {
+            Vec::new()
+        };
         let (code, functions) = super::to_code(&mut frontend, &globals, options.jit, watch)?;
 
         let types_of = |frontend: &Frontend, global: GlobalId| {
@@ -212,7 +223,7 @@ impl Problem {
                 frontend.program().globals[global].scheme.ty,
             )
         };
-        let (arguments, _) = types_of(&frontend, globals[0]);
+        let (arguments, result) = types_of(&frontend, globals[0]);
         let objective_type = options
             .objective
             .as_ref()
@@ -274,6 +285,8 @@ impl Problem {
                 .map(|_| functions[2 + usize::from(options.objective.is_some())]),
             fixed_parameter: parameter.map(|_| functions[functions.len() - 1]),
             unknown: Arc::new(unknown),
+            result,
+            notes,
         })
     }
 

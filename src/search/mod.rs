@@ -7,7 +7,7 @@
 
 mod engine;
 mod family;
-mod formula;
+pub(crate) mod formula;
 mod optimise;
 mod reuse;
 mod verify;

@@ -96,6 +96,11 @@ impl Frontend {
         self.checker.body(global)
     }
 
+    /// Gives a `GlobalKind::Defined` a body that is made rather than written.
+    pub fn set_body(&mut self, global: GlobalId, body: Expr) {
+        self.checker.set_body(global, body);
+    }
+
     /// Checks all that is otherwise checked on demand: the library's bodies and derived methods.
     pub fn check_everything(&mut self) -> Result<(), Vec<Diagnostic>> {
         self.checker.name_all_methods();

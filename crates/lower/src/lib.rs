@@ -5,6 +5,7 @@
 //! The result is immutable, and knows nothing of how values are represented.
 
 pub mod bytecode;
+pub mod conjuncts;
 mod emit;
 mod inline;
 mod lift;

@@ -18,6 +18,9 @@ impl Vm {
             }
             Builtin::Unspecified => self.cut(Cut::Unspecified(site)),
             Builtin::AssertKnown => self.assert_known(arguments[0], site),
+            Builtin::OpenScope => self.open_scope(arguments[0], arguments[1]),
+            Builtin::CloseConjunct => self.close_conjunct(arguments[1]),
+            Builtin::CloseCall => self.close_call(arguments[1]),
             Builtin::Child => self.on_each_value(arguments, site, &mut |vm, known| {
                 Value::small(vm.unknowns.child(known[0], known[1]))
             }),

@@ -69,6 +69,17 @@ impl Code {
         })
     }
 
+    /// Sends every call through the entry that keeps a [`Trace`](crate::Trace).
+    ///
+    /// # Panics
+    /// If the code has a compiler.
+    pub fn observe_calls(&self) {
+        assert!(self.compiler.is_none(), "native code would bypass the trace");
+        for slot in &self.slots[..self.module.functions.len()] {
+            slot.store(crate::trace::observe as *mut (), Ordering::Release);
+        }
+    }
+
     pub(crate) fn slot_count(&self) -> usize {
         self.slots.len()
     }
@@ -95,7 +106,7 @@ impl Code {
     }
 
     pub(crate) fn is_native(&self, function: FunctionId) -> bool {
-        self.slots[function.0 as usize].load(Ordering::Acquire) != interpret as *mut ()
+        self.compiler.is_some() && self.slots[function.0 as usize].load(Ordering::Acquire) != interpret as *mut ()
     }
 
     #[inline]

@@ -24,7 +24,7 @@ pub struct Drawn {
 }
 
 impl Vm {
-    fn hold(&mut self, operation: impl FnOnce(&mut Vm) -> Value) -> Result<Handle, Halt> {
+    pub(crate) fn hold(&mut self, operation: impl FnOnce(&mut Vm) -> Value) -> Result<Handle, Halt> {
         let value = self.run(|vm| {
             let value = operation(vm);
             vm.force(value)
@@ -33,7 +33,7 @@ impl Vm {
         Ok(Handle(self.roots.len() - 1))
     }
 
-    fn held(&self, handle: Handle) -> Value {
+    pub(crate) fn held(&self, handle: Handle) -> Value {
         self.roots[handle.0]
     }
 

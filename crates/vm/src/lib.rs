@@ -9,6 +9,7 @@ mod cache;
 mod call;
 mod code;
 mod compare;
+mod conjuncts;
 mod cuts;
 mod decode;
 mod fork;
@@ -16,25 +17,33 @@ mod handle;
 mod heap;
 mod interpreter;
 mod limits;
+mod loosen;
 mod machine;
 mod memo;
 mod merge;
 mod optional;
 mod partial;
+mod places;
 mod runtime;
+mod sketch;
 mod tails;
+mod trace;
 mod unfolding;
 mod unknown;
 mod value;
 mod whole_type;
 
 pub use code::{Code, Compiler, Unit};
+pub use conjuncts::{Conjunct, Scope};
 pub use cuts::{Cut, OpenCut};
 pub use decode::{Cause, Fault};
 pub use handle::{Drawn, Handle};
 pub use limits::Halt;
 pub use machine::{Settings, Vm};
 pub use partial::Rails;
+pub use places::{Content, Place, Step};
+pub use sketch::Sketch;
+pub use trace::{Stack, Trace};
 
 /// What a compiler to native code needs to know.
 pub mod native {

@@ -2,6 +2,8 @@
 
 use crate::cache::Cache;
 use crate::code::{Code, Unit};
+use crate::conjuncts::Conjuncts;
+use crate::trace::Trace;
 use crate::cuts::Cuts;
 use crate::fork::Fork;
 use crate::heap::Heap;
@@ -70,6 +72,9 @@ pub struct Vm {
     /// How many more runs until each unit is hot.
     pub(crate) cooling: Vec<u32>,
     pub(crate) delays_forced: u64,
+    pub(crate) merges: u64,
+    pub(crate) trace: Option<Box<Trace>>,
+    pub(crate) conjuncts: Conjuncts,
 }
 
 // SAFETY: the one raw pointer points into a vector that the machine owns.
@@ -105,6 +110,9 @@ impl Vm {
             statics: Vec::new(),
             roots: Vec::new(),
             delays_forced: 0,
+            merges: 0,
+            trace: None,
+            conjuncts: Conjuncts::default(),
         };
         vm.reset();
         vm.configure(settings);
@@ -127,6 +135,7 @@ impl Vm {
         self.cuts = Cuts::default();
         self.unfolding.reset(module.functions.len());
         self.unknowns = Unknowns::default();
+        self.conjuncts = Conjuncts::default();
         self.control.unmemoised = self.memo_use.reset(module.functions.len());
         self.halt = None;
         self.is_unwinding = false;

@@ -18,6 +18,7 @@ const LONGEST_BYPASS: u32 = 1 << 20;
 struct Record {
     misses: u32,
     last_bypass: u32,
+    hits: u64,
 }
 
 /// Tracks, apart for plain and for symbolic arguments, which functions gain from memoisation.
@@ -52,6 +53,11 @@ impl MemoUse {
         self.note(self.records.len() / 2 + function.0 as usize, is_hit);
     }
 
+    pub fn hits(&self, function: FunctionId) -> u64 {
+        let plain = function.0 as usize;
+        self.records[plain].hits + self.records[self.records.len() / 2 + plain].hits
+    }
+
     #[inline]
     fn take_bypass(&mut self, index: usize) -> bool {
         let left = self.bypass[index];
@@ -62,11 +68,12 @@ impl MemoUse {
     fn note(&mut self, index: usize, is_hit: bool) {
         let record = &mut self.records[index];
         if is_hit {
-            *record = Record::default();
+            *record = Record { hits: record.hits + 1, ..Record::default() };
         } else if record.misses == PATIENCE {
             *record = Record {
                 misses: 0,
                 last_bypass: (2 * record.last_bypass).clamp(4 * PATIENCE, LONGEST_BYPASS),
+                hits: record.hits,
             };
             self.bypass[index] = record.last_bypass;
         } else {

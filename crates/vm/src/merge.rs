@@ -67,6 +67,7 @@ impl Vm {
     /// `then` where `guard` holds, and `otherwise` elsewhere.
     #[inline]
     pub(crate) fn merge(&mut self, guard: Lit, then: Value, otherwise: Value) -> Value {
+        self.merges += 1;
         if let (Some(then), Some(otherwise)) = (then.as_truth(), otherwise.as_truth()) {
             return Value::truth(self.circuit.ite(guard, then, otherwise));
         }

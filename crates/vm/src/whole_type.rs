@@ -149,6 +149,12 @@ impl Vm {
         }
     }
 
+    /// Any value of one of a shape's types, with bounds that grow. `NONE` if it has none.
+    pub(crate) fn draw_any(&mut self, shape: &Shape, node: NodeId, position: i64) -> Value {
+        let bound = Bound::Growing { levels: 2, reach: 0 };
+        self.draw(&mut Draw::new(shape), node, position, &bound)
+    }
+
     /// `NONE` if no value fits the bound.
     fn draw(&mut self, draw: &mut Draw, node: NodeId, position: i64, bound: &Bound) -> Value {
         let key = (position, node, bound.clone());

@@ -27,6 +27,10 @@ impl Checker {
         self.body(global)
     }
 
+    pub fn set_body(&mut self, global: GlobalId, body: Expr) {
+        self.definitions.insert(global, Definition::Checked(Arc::new(body)));
+    }
+
     fn define_derived(&mut self, global: GlobalId, instance: InstanceId, method: GlobalId) {
         let Some((text, data)) = self.derived_text(instance, method) else {
             return self.report(

@@ -86,4 +86,11 @@ primitives! {
     OfDepth / 2,
     /// `Int -> Maybe a`. Any value of a type, at a position. An infinite type is searched by growing bounds.
     Complete / 1,
+    /// `Int -> [a] -> ()`. Opens a scope with this number and these variables, of whatever types.
+    /// This and the next two explain conflicts, and only the marking of conjuncts uses them.
+    OpenScope / 2,
+    /// `() -> Bool -> Bool`. Closes the scope around a conjunct, which a free input can waive.
+    CloseConjunct / 2,
+    /// `() -> Bool -> Bool`. Closes the scope around a call, whose being defined can be waived.
+    CloseCall / 2,
 }

@@ -118,6 +118,9 @@ pub enum Builtin {
     Range,
     OfDepth,
     Complete,
+    OpenScope,
+    CloseConjunct,
+    CloseCall,
 }
 
 impl Operator {

@@ -4,6 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Circuit, Lit, Node};
 use crate::cnf::Clauses;
+use crate::cone::{image, nodes_behind};
 
 enum Step {
     Visit(Lit),
@@ -63,6 +64,26 @@ impl Circuit {
             }
         }
         roots.iter().map(|&root| image(&plain, root)).collect()
+    }
+
+    /// Like [`expand`](Self::expand), with some inputs replaced by false.
+    pub fn expand_without(&mut self, roots: &[Lit], absent: &[Lit]) -> Vec<Lit> {
+        let roots = self.expand(roots);
+        let absent: FxHashSet<Lit> = absent.iter().copied().collect();
+        let mut images = vec![Lit::FALSE; self.gate_count() + 1];
+        for index in nodes_behind(self, &roots) {
+            let (lit, image) = (Lit::of_node(index), |lit| image(&images, lit));
+            images[index] = match self.node(lit) {
+                _ if absent.contains(&lit) => Lit::FALSE,
+                _ if self.operands(lit).all(|operand| image(operand) == operand) => lit,
+                Node::And(left, right) => self.and(image(left), image(right)),
+                Node::Ite(condition, then, otherwise) => {
+                    self.ite(image(condition), image(then), image(otherwise))
+                }
+                _ => lit,
+            };
+        }
+        roots.iter().map(|&root| image(&images, root)).collect()
     }
 
     /// What the inputs in the cones of the roots must satisfy, as plain gates: that exactly one

@@ -136,6 +136,11 @@ impl Terms {
         self.entries.len()
     }
 
+    pub fn unknowns(&self) -> Vec<Num> {
+        let numbers = (0..self.entries.len() as u32).map(Num);
+        numbers.filter(|&number| self.get(number) == Term::Unknown).collect()
+    }
+
     pub fn memory_bytes(&self) -> usize {
         self.entries.len() * size_of::<Entry>()
             + self.unique.allocation_size()

@@ -127,6 +127,13 @@ impl Circuit {
         self.encodings.unknowns.get(self.owner(input)?)
     }
 
+    /// Gives binary inputs to every unknown number and choice that has no inputs yet.
+    pub fn encode_unknowns_in_binary(&mut self) {
+        for number in self.terms.unknowns() {
+            self.bits(number);
+        }
+    }
+
     /// The inputs that a [`range`](Self::range) has been given, if anything has needed them.
     pub fn inputs_of(&self, range: Num) -> Vec<Lit> {
         let base = self.view(range).base;

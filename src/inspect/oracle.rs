@@ -1,0 +1,72 @@
+//! A solver that holds one round's formula, and tells a lack of solutions from a cut.
+
+use super::session::Session;
+use crate::error::{Error, ErrorKind};
+use pleach_sat::solver::{Solver, Verdict};
+use pleach_sat::{Cnf, Lit};
+use pleach_vm::OpenCut;
+use std::time::Instant;
+
+pub(super) struct Oracle {
+    pub cnf: Cnf,
+    pub solver: Solver,
+}
+
+pub(super) enum Decision {
+    /// With every cut shut.
+    Satisfiable,
+    /// Whatever lies beyond the cuts.
+    Unsatisfiable,
+    /// Unsatisfiable while these cuts are shut, and no further than that.
+    Cut(Vec<OpenCut>),
+}
+
+impl Oracle {
+    pub fn asserting(session: &mut Session, goal: Lit) -> Result<Oracle, Error> {
+        let (mut cnf, mut solver) = (Cnf::new(), session.solver.0.start_incremental());
+        session.work(|vm, _, _| {
+            cnf.assert(vm.circuit_mut(), goal, &mut solver);
+            Ok(())
+        })?;
+        Ok(Oracle { cnf, solver })
+    }
+
+    pub fn is_satisfiable(&mut self, session: &mut Session, assumptions: &[i32]) -> Result<bool, Error> {
+        session.watch.check()?;
+        let started = Instant::now();
+        let verdict = self.solver.solve(assumptions, &session.watch.hook());
+        session.statistics.solve += started.elapsed();
+        match verdict {
+            Verdict::Sat => Ok(true),
+            Verdict::Unsat => Ok(false),
+            Verdict::Unknown => Err(session.watch.error().unwrap_or_else(|| {
+                let fault = self.solver.fault().unwrap_or("gave up");
+                session.solver_error(&format!("gave no answer: {fault}"))
+            })),
+        }
+    }
+
+    pub fn decide(&mut self, session: &mut Session, assumptions: &[i32]) -> Result<Decision, Error> {
+        let shutting = |open: &OpenCut| Some((*open, -self.cnf.variable_of(open.selector)?));
+        let mut cuts: Vec<(OpenCut, i32)> = session.vm.open_cuts().iter().filter_map(shutting).collect();
+        let all: Vec<i32> = cuts.iter().map(|cut| cut.1).chain(assumptions.iter().copied()).collect();
+        if self.is_satisfiable(session, &all)? {
+            return Ok(Decision::Satisfiable);
+        }
+        cuts.retain(|cut| self.solver.failed(cut.1));
+        if cuts.is_empty() || !self.is_satisfiable(session, assumptions)? {
+            return Ok(Decision::Unsatisfiable);
+        }
+        Ok(Decision::Cut(cuts.iter().map(|cut| cut.0).collect()))
+    }
+}
+
+impl Session {
+    fn solver_error(&self, what: &str) -> Error {
+        Error::new(ErrorKind::Solver, format!("the solver `{}` {what}", self.solver.signature()))
+    }
+
+    pub fn wrong_model(&self) -> Error {
+        self.solver_error("gave a model of a formula that has none")
+    }
+}
