@@ -51,6 +51,7 @@ impl<'a> Translator<'a> {
             },
             BitAnd | BitOr | BitXor => self.give_up("operations on bits"),
             Unspecified | Child | Flag | Range | OfDepth | Complete => self.give_up("allocators"),
+            OpenScope | CloseConjunct | CloseCall => self.give_up("marked conjuncts"),
         }
     }
 
