@@ -1,21 +1,24 @@
 //! Runs the comparisons on a range of seeds, shrinks what fails, and counts what happened.
 
+use crate::bundle::Bundle;
 use crate::case::Case;
 use crate::choices::Choices;
-use crate::compare::{COMPARISONS, Comparison, Ending, Trial};
+use crate::compare::{COMPARISONS, Comparison, Ending, Failure, Trial};
 use crate::judge::Fault;
 use crate::reference::Library;
+use crate::syntax::Goal;
 use crate::{scratch, setting};
 use pleach::Solver;
 use std::collections::BTreeMap;
 use std::process::Command;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
-const MOST_FAULTS: usize = 5;
-const REPORT_EVERY: u64 = 1000;
+/// The seeds between two reports. A campaign that is stopped can go on from its last report.
+const BLOCK: u64 = 2000;
+const PROGRAMS_PER_BUNDLE: usize = 48;
 
 /// Beyond this share of inconclusive runs, in percent, the test shows too little.
-const MOST_INCONCLUSIVE: u64 = 8;
+const MOST_INCONCLUSIVE: u64 = 2;
 
 #[derive(Debug, Default)]
 struct Tally {
@@ -24,12 +27,16 @@ struct Tally {
     overflowed: u64,
     inconclusive: u64,
     wrong: u64,
+    time: Duration,
 }
 
 struct Campaign {
     library: Library,
     solvers: Vec<Solver>,
     patience: Duration,
+    /// One program in so many meets every comparison. The others meet only the interpreter.
+    sample: u64,
+    most_faults: usize,
     tallies: BTreeMap<Comparison, Tally>,
     faults: Vec<String>,
 }
@@ -52,110 +59,111 @@ fn outside_solvers() -> Vec<Solver> {
 }
 
 impl Campaign {
-    fn compare(&self, case: &Case, comparison: Comparison) -> Result<Ending, Fault> {
-        Trial {
-            case,
+    fn compare(&self, cases: &[&Case], comparison: Comparison) -> Vec<Ending> {
+        let trial = Trial {
+            bundle: &Bundle::new(cases),
             solvers: &self.solvers,
             patience: self.patience,
-        }
-        .run(comparison)
+        };
+        trial.run(comparison)
     }
 
-    fn run(&mut self, seed: u64, comparisons: &[Comparison]) {
-        let (case, choices) = Case::from_seed(&self.library, seed);
-        for &comparison in comparisons {
-            let ending = self.compare(&case, comparison);
-            let tally = self.tallies.entry(comparison).or_default();
-            match ending {
-                Ok(Ending::Agreed) => tally.agreed += 1,
-                Ok(Ending::Inconclusive(_))
-                    if case
-                        .expected
-                        .iter()
-                        .any(|expected| expected.has_overflowed()) =>
-                {
-                    tally.overflowed += 1
+    fn run(&mut self, seeds: impl Iterator<Item = u64>) {
+        let cases =
+            Vec::from_iter(seeds.map(|seed| (seed, Case::from_seed(&self.library, seed).0)));
+        for comparison in COMPARISONS {
+            let (sample, size) = match comparison {
+                Comparison::Interpreter => (1, PROGRAMS_PER_BUNDLE),
+                Comparison::ParamSpace => (self.sample, 1),
+                _ => (self.sample, PROGRAMS_PER_BUNDLE),
+            };
+            let started = Instant::now();
+            for goal in [Goal::All, Goal::Minimize, Goal::Maximize] {
+                let chosen = cases
+                    .iter()
+                    .filter(|(seed, case)| seed % sample == 0 && case.program.goal == goal);
+                let (seeds, cases): (Vec<u64>, Vec<&Case>) =
+                    chosen.map(|(seed, case)| (seed, case)).unzip();
+                for (seeds, cases) in seeds.chunks(size).zip(cases.chunks(size)) {
+                    for (index, ending) in self.compare(cases, comparison).into_iter().enumerate() {
+                        self.record(seeds[index], cases[index], comparison, ending);
+                    }
                 }
-                Ok(Ending::Inconclusive(error)) => {
-                    tally.inconclusive += 1;
-                    println!("seed {seed}, {comparison:?}: {}", error.message().summary());
-                    save(&format!("Inconclusive{}", seed % 1000), &case);
-                }
-                Err(fault) => {
-                    tally.wrong += 1;
-                    let report = format!(
-                        "seed {seed}, {comparison:?}: {}",
-                        self.shrunk(case, choices, comparison, fault)
-                    );
-                    println!("{report}");
-                    return self.faults.push(report);
-                }
+            }
+            self.tallies.entry(comparison).or_default().time += started.elapsed();
+        }
+    }
+
+    fn record(&mut self, seed: u64, case: &Case, comparison: Comparison, ending: Ending) {
+        let tally = self.tallies.entry(comparison).or_default();
+        match ending {
+            Ok(()) => tally.agreed += 1,
+            Err(Failure::Inconclusive(_)) if case.has_overflowed() => tally.overflowed += 1,
+            Err(Failure::Inconclusive(error)) => {
+                tally.inconclusive += 1;
+                println!(
+                    "seed {seed}, {comparison:?}, inconclusive: {}",
+                    error.message().summary()
+                );
+                let path = scratch("inconclusive").join(format!("Seed{seed}.hs"));
+                std::fs::write(path, case.described()).unwrap();
+            }
+            Err(Failure::Wrong(fault)) => {
+                tally.wrong += 1;
+                let report = format!(
+                    "seed {seed}, {comparison:?}, wrong: {}",
+                    self.shrunk(seed, comparison, fault)
+                );
+                println!("{report}");
+                self.faults.push(report);
+                assert!(
+                    self.faults.len() < self.most_faults,
+                    "{}",
+                    self.faults.join("\n")
+                );
             }
         }
     }
 
-    fn shrunk(&self, case: Case, choices: Choices, comparison: Comparison, fault: Fault) -> String {
-        let (kind, size) = (fault.kind, case.source.len());
-        let mut smallest = (case, fault);
-        choices.shrink(size, |choices| {
-            let case = Case::new(&self.library, choices, true)
-                .filter(|case| case.source.len() < smallest.0.source.len())?;
-            let fault = self
-                .compare(&case, comparison)
-                .err()
-                .filter(|fault| fault.kind == kind)?;
-            smallest = (case, fault);
-            Some(smallest.0.source.len())
+    fn shrunk(&self, seed: u64, comparison: Comparison, fault: Fault) -> String {
+        let kind = fault.kind;
+        let same_fault = |case: &Case| match self.compare(&[case], comparison).pop()? {
+            Err(Failure::Wrong(fault)) if fault.kind == kind => Some(fault),
+            _ => None,
+        };
+        let (case, choices) = Case::from_seed(&self.library, seed);
+        let Some(alone) = same_fault(&case) else {
+            return format!("{kind}, but only among other programs: {}", fault.detail);
+        };
+        let mut smallest = (case.described(), alone);
+        choices.shrink(smallest.0.len(), |choices: &mut Choices| {
+            let case = Case::new(&self.library, choices, true)?;
+            let text = Some(case.described()).filter(|text| text.len() < smallest.0.len())?;
+            smallest = (text, same_fault(&case)?);
+            Some(smallest.0.len())
         });
-        let (
-            Case {
-                program, source, ..
-            },
-            Fault { detail, .. },
-        ) = smallest;
-        format!(
-            "{kind}: {detail}\n-- {:?}, {:?}\n{source}",
-            program.space, program.goal
-        )
+        format!("{kind}: {}\n{}", smallest.1.detail, smallest.0)
     }
-}
-
-fn save(name: &str, case: &Case) {
-    let text = format!(
-        "-- {:?}, {:?}\n{}",
-        case.program.space, case.program.goal, case.source
-    );
-    std::fs::write(scratch("programs").join(format!("{name}.hs")), text).unwrap();
 }
 
 #[test]
 fn every_way_to_solve_agrees_with_brute_force() {
     crate::on_a_deep_stack(|| {
-        let (first, count) = (setting("PLEACH_SEED", 0), setting("PLEACH_PROGRAMS", 600));
-        let sample = setting("PLEACH_SAMPLE", 6);
+        let first = setting("PLEACH_SEED", 0);
+        let end = first + setting("PLEACH_PROGRAMS", 400);
         let mut campaign = Campaign {
             library: Library::read(),
             solvers: outside_solvers(),
             patience: Duration::from_secs(setting("PLEACH_PATIENCE", 10)),
+            sample: setting("PLEACH_SAMPLE", 8),
+            most_faults: setting("PLEACH_FAULTS", 1) as usize,
             tallies: BTreeMap::new(),
             faults: Vec::new(),
         };
-        for (done, seed) in (1..).zip(first..first + count) {
-            campaign.run(
-                seed,
-                if seed % sample == 0 {
-                    COMPARISONS
-                } else {
-                    &[Comparison::Interpreter]
-                },
-            );
-            let is_last = done == count || campaign.faults.len() == MOST_FAULTS;
-            if is_last || done % REPORT_EVERY == 0 {
-                println!("after {done} programs: {:?}", campaign.tallies);
-            }
-            if is_last {
-                break;
-            }
+        for start in (first..end).step_by(BLOCK as usize) {
+            let stop = end.min(start + BLOCK);
+            campaign.run(start..stop);
+            println!("seeds {first}..{stop}: {:.0?}", campaign.tallies);
         }
         assert!(campaign.faults.is_empty(), "{}", campaign.faults.join("\n"));
         for (comparison, tally) in &campaign.tallies {

@@ -1,18 +1,15 @@
-//! A generated program with its right answers, and the means to run it.
+//! A generated program with its right answers.
 
 use crate::choices::Choices;
 use crate::generate;
 use crate::reference::{self, Expected, Library};
-use crate::syntax::{Goal, Program, Space};
-use pleach::{Error, Jit, Limits, Options, Source};
-use std::time::{Duration, Instant};
+use crate::syntax::Program;
 
 /// One seed in so many keeps a program of which every candidate, or none, is a solution.
 const TRIVIAL_EVERY: u64 = 16;
 
 pub struct Case {
     pub program: Program,
-    pub source: String,
     pub expected: Vec<Expected>,
 }
 
@@ -34,37 +31,20 @@ impl Case {
         let expected = reference::brute_force(library, &program, |first| {
             may_be_trivial || !first.is_trivial()
         })?;
-        Some(Case {
-            source: program.source("Generated"),
-            program,
-            expected,
-        })
+        Some(Case { program, expected })
     }
 
-    pub fn options(&self, jit: Jit, patience: Duration) -> Options {
-        let options = Options::new().jit(jit).limits(limits(patience));
-        let options = match self.program.space {
-            Space::Depth(depth) => options.depth(depth),
-            Space::Allocator | Space::WholeType => options,
-        };
-        match self.program.goal {
-            Goal::All => options,
-            Goal::Minimize => options.minimize("objective"),
-            Goal::Maximize => options.maximize("objective"),
-        }
+    pub fn source(&self) -> String {
+        self.program.source("Generated")
     }
 
-    pub fn compile(&self, options: &Options) -> Result<pleach::Program, Error> {
-        pleach::Program::compile(&Source::from_text("Generated.hs", &self.source), options)
+    /// The source, after a comment that says how to run it.
+    pub fn described(&self) -> String {
+        let Program { space, goal, .. } = self.program;
+        format!("-- {space:?}, {goal:?}\n{}", self.source())
     }
-}
 
-/// Far more than the programs need, and little enough that a runaway ends before the deadline.
-fn limits(patience: Duration) -> Limits {
-    let mut limits = Limits::default();
-    limits.deadline = Some(Instant::now() + patience);
-    limits.max_recursion = 2_000;
-    limits.max_unfolding = 150;
-    limits.max_gates = 60_000;
-    limits
+    pub fn has_overflowed(&self) -> bool {
+        self.expected.iter().any(Expected::has_overflowed)
+    }
 }

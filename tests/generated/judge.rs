@@ -5,9 +5,10 @@
 
 use crate::reference::Expected;
 use crate::syntax::Goal;
-use pleach::{Answer, Error, ErrorKind};
+use pleach::{Error, ErrorKind};
 
 /// A wrong answer. Shrinking keeps the kind, so that it stays with one fault.
+#[derive(Clone)]
 pub struct Fault {
     pub kind: &'static str,
     pub detail: String,
@@ -52,7 +53,7 @@ pub struct Found {
 impl Found {
     /// Stops after one solution too many, in case there is no end to them.
     pub fn collect(
-        search: impl Iterator<Item = Result<Answer, Error>>,
+        search: impl Iterator<Item = Result<(String, Option<String>), Error>>,
         expected: &Expected,
     ) -> Found {
         let mut found = Found {
@@ -61,9 +62,7 @@ impl Found {
         };
         for step in search.take(expected.verdicts.len() + 1) {
             match step {
-                Ok(answer) => found
-                    .solutions
-                    .push((answer.to_string(), answer.objective())),
+                Ok(solution) => found.solutions.push(solution),
                 Err(error) => found.stopped_by = Some(error),
             }
         }

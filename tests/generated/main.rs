@@ -3,6 +3,7 @@
 //! `generate` makes a well-typed program from a seed, and `reference` finds its answers with an
 //! evaluator that shares no code with Pleach. `docs/testing.md` lists the settings for long runs.
 
+mod bundle;
 mod campaign;
 mod case;
 mod choices;

@@ -238,6 +238,8 @@ pub struct Program {
     pub types: Vec<DataType>,
     pub class: Option<Class>,
     pub functions: Vec<Function>,
+    /// The types of the parameter and of the unknown.
+    pub arguments: [Type; 2],
     pub space: Space,
     pub goal: Goal,
 }

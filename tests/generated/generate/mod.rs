@@ -56,6 +56,7 @@ pub fn program(library: &Library, choices: &mut Choices) -> Program {
         types: Vec::new(),
         class: None,
         functions: Vec::new(),
+        arguments: [INT, INT],
         space: Space::Allocator,
         goal: Goal::All,
     };
@@ -161,6 +162,7 @@ impl Generator<'_> {
             );
         }
         let parameters = [parameter, unknown];
+        self.program.arguments = parameters.clone();
         self.define(
             "constraint",
             Type::function(&parameters, Type::bool()),
