@@ -18,10 +18,11 @@ impl Parser<'_> {
 
     /// `x`, `C { a = 1 }`, `r { a = 1 } { b = 2 }`
     pub(super) fn atom(&mut self) -> Parsed<Expr> {
-        let start = self.span();
+        // `(C) { a = 1 }` is an update, though its brackets leave no trace.
+        let (start, is_bare) = (self.span(), self.is_at_constructor());
         let kind = self.simple_atom()?;
         let span = self.since(start);
-        self.record_suffixes(Expr { span, kind })
+        self.record_suffixes(Expr { span, kind }, is_bare)
     }
 
     fn simple_atom(&mut self) -> Parsed<ExprKind> {
@@ -64,7 +65,7 @@ impl Parser<'_> {
         }
     }
 
-    fn record_suffixes(&mut self, record: Expr) -> Parsed<Expr> {
+    fn record_suffixes(&mut self, record: Expr, is_bare: bool) -> Parsed<Expr> {
         if self.current != Kind::OpenBrace {
             return Ok(record);
         }
@@ -79,7 +80,7 @@ impl Parser<'_> {
         })?;
         let span = self.since(start);
         let kind = match record.kind {
-            ExprKind::Constructor(name) => ExprKind::Record(name, fields.into()),
+            ExprKind::Constructor(name) if is_bare => ExprKind::Record(name, fields.into()),
             _ if fields.fields.is_empty() || fields.wildcard.is_some() => {
                 let error =
                     Diagnostic::error("a record update must name the fields that it changes");
@@ -87,7 +88,7 @@ impl Parser<'_> {
             }
             _ => ExprKind::Update(record.into(), fields.fields),
         };
-        self.nested(|parser| parser.record_suffixes(Expr { span, kind }))
+        self.nested(|parser| parser.record_suffixes(Expr { span, kind }, false))
     }
 
     /// `{ a = x, b, .. }`, where `pun` says what the bare `b` stands for.
