@@ -58,6 +58,10 @@ fn outside_solvers() -> Vec<Solver> {
         .into()
 }
 
+fn is_wrong(ending: &Ending) -> bool {
+    matches!(ending, Err(Failure::Wrong(_)))
+}
+
 impl Campaign {
     fn compare(&self, cases: &[&Case], comparison: Comparison) -> Vec<Ending> {
         let trial = Trial {
@@ -65,7 +69,17 @@ impl Campaign {
             solvers: &self.solvers,
             patience: self.patience,
         };
-        trial.run(comparison)
+        let endings = trial.run(comparison);
+        // One program that does not compile takes its whole bundle with it.
+        if cases.len() > 1 && endings.iter().all(is_wrong) {
+            let alone = cases
+                .iter()
+                .flat_map(|&case| self.compare(&[case], comparison));
+            return Some(Vec::from_iter(alone))
+                .filter(|alone| alone.iter().any(is_wrong))
+                .unwrap_or(endings);
+        }
+        endings
     }
 
     fn run(&mut self, seeds: impl Iterator<Item = u64>) {

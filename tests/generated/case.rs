@@ -28,9 +28,7 @@ impl Case {
 
     pub fn new(library: &Library, choices: &mut Choices, may_be_trivial: bool) -> Option<Case> {
         let program = generate::program(library, choices);
-        let expected = reference::brute_force(library, &program, |first| {
-            may_be_trivial || !first.is_trivial()
-        })?;
+        let expected = reference::brute_force(library, &program, may_be_trivial)?;
         Some(Case { program, expected })
     }
 

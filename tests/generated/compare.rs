@@ -213,6 +213,10 @@ impl Trial<'_> {
             });
             formulas.push(formula);
         }
+        let jitted = apparatus.runners[1].statistics().jitted;
+        require(jitted > 0, "no native code", || {
+            "Cranelift may lack a back end here".into()
+        })?;
         require(
             traces[0] == traces[1],
             "a search that the JIT changed",

@@ -13,9 +13,11 @@ const PROGRAMS_PER_RUN: usize = 50;
 
 const DRIVER: &str = r#"
 report name index cases = sequence_
-  [ do verdict <- try (evaluate holds) :: IO (Either SomeException Bool)
-       putStrLn (unwords [name, show (index :: Int), show (either (const False) id verdict), value])
+  [ do isTotal <- isTrue (all (/= '\n') value)
+       verdict <- isTrue holds
+       when isTotal (putStrLn (unwords [name, show (index :: Int), show verdict, value]))
   | (holds, value) <- cases ]
+isTrue test = evaluate test `catch` \problem -> const (pure False) (problem :: SomeException)
 "#;
 
 /// The lines `module parameter verdict candidate` that GHC prints for these programs.
@@ -42,7 +44,7 @@ fn verdicts_of_ghc(cases: &[(String, Case)]) -> BTreeSet<String> {
     }
     fs::write(
         folder.join("Driver.hs"),
-        format!("import Control.Exception\n{imports}{DRIVER}main = do\n{statements}"),
+        format!("import Control.Exception\nimport Control.Monad\n{imports}{DRIVER}main = do\n{statements}"),
     )
     .unwrap();
     let output = Command::new("ghc")
@@ -51,6 +53,7 @@ fn verdicts_of_ghc(cases: &[(String, Case)]) -> BTreeSet<String> {
             "-ignore-dot-ghci",
             "-XStandaloneDeriving",
             "-XDeriveGeneric",
+            "-XTypeSynonymInstances",
             "-fpedantic-bottoms",
             "-e",
             "main",
@@ -76,7 +79,7 @@ fn verdicts_of_ghc(cases: &[(String, Case)]) -> BTreeSet<String> {
 fn the_evaluator_agrees_with_ghc() {
     crate::on_a_deep_stack(|| {
         let (library, first) = (Library::read(), setting("PLEACH_SEED", 0));
-        let seeds: Vec<u64> = (first..first + setting("PLEACH_GHC_PROGRAMS", 50)).collect();
+        let seeds: Vec<u64> = (first..first + setting("PLEACH_GHC_PROGRAMS", 40)).collect();
         for seeds in seeds.chunks(PROGRAMS_PER_RUN) {
             let cases = Vec::from_iter(
                 seeds

@@ -240,6 +240,8 @@ pub struct Program {
     pub functions: Vec<Function>,
     /// The types of the parameter and of the unknown.
     pub arguments: [Type; 2],
+    /// Each candidate is a pair of an argument and some function's result, and is a solution.
+    pub is_graph: bool,
     pub space: Space,
     pub goal: Goal,
 }

@@ -57,6 +57,7 @@ pub fn program(library: &Library, choices: &mut Choices) -> Program {
         class: None,
         functions: Vec::new(),
         arguments: [INT, INT],
+        is_graph: false,
         space: Space::Allocator,
         goal: Goal::All,
     };
@@ -137,37 +138,74 @@ impl Generator<'_> {
         );
 
         let known = Pattern::Variable(self.variable(&parameter));
-        let subject = self.fresh("u");
-        let (candidates, bound) = self.space(&unknown, &Expr::Name(subject.clone()));
-        let allocator = Type::data("Allocator", [unknown.clone()]);
-        self.define(
-            "candidates",
-            Type::function(std::slice::from_ref(&parameter), allocator),
-            Clause::plain(vec![known.clone()], candidates),
-        );
+        self.program.arguments = [parameter, unknown];
+        if self.choices.percent(25) {
+            self.pose_graph(known);
+        } else {
+            self.pose_search(known);
+        }
+    }
 
-        self.scope
-            .push((Expr::Name(subject.clone()), unknown.clone()));
-        let patterns = vec![known, Pattern::As(subject, Box::new(self.spread(&unknown)))];
+    /// Defines a function of the parameter, and of the unknown if there is a pattern for that too.
+    fn define_on_arguments(
+        &mut self,
+        name: &str,
+        patterns: Vec<Pattern>,
+        result: Type,
+        body: Expr,
+    ) {
+        let signature = Type::function(&self.program.arguments[..patterns.len()], result);
+        self.define(name, signature, Clause::plain(patterns, body));
+    }
+
+    fn define_candidates(&mut self, known: &Pattern, candidates: Expr) {
+        let allocator = Type::data("Allocator", [self.program.arguments[1].clone()]);
+        self.define_on_arguments("candidates", vec![known.clone()], allocator, candidates);
+    }
+
+    /// Brings the unknown and its parts into scope.
+    fn name_unknown(&mut self, subject: Name, of: &Type) -> Pattern {
+        self.scope.push((Expr::Name(subject.clone()), of.clone()));
+        Pattern::As(subject, Box::new(self.spread(of)))
+    }
+
+    /// The solutions show a whole abstract result under every assignment, and not just one bit of it.
+    fn pose_graph(&mut self, known: Pattern) {
+        let (from, subject) = (self.program.arguments[1].clone(), self.fresh("u"));
+        let arguments = self.allocator(&from, 2);
+        let pattern = self.name_unknown(subject.clone(), &from);
+        let to = self.type_in_class('o');
+        let size = self.choices.pick(&[6, 12, 20]);
+        let pair = Expr::call(",", [Expr::Name(subject), self.expression(&to, size)]);
+        let function = Expr::Lambda(vec![pattern], Box::new(pair));
+        self.program.is_graph = true;
+        self.program.arguments[1] = Type::data("Pair", [from, to]);
+        self.define_candidates(&known, Expr::call("<$>", [function, arguments]));
+        self.define_on_arguments(
+            "constraint",
+            vec![Pattern::Wildcard; 2],
+            Type::bool(),
+            Expr::name("True"),
+        );
+    }
+
+    fn pose_search(&mut self, known: Pattern) {
+        let (unknown, subject) = (self.program.arguments[1].clone(), self.fresh("u"));
+        let (candidates, bound) = self.space(&unknown, &Expr::Name(subject.clone()));
+        self.define_candidates(&known, candidates);
+
+        let patterns = vec![known, self.name_unknown(subject, &unknown)];
         let size = self.choices.pick(&[6, 12, 20, 32]);
         let mut body = self.expression(&Type::bool(), size);
         if let Some(bound) = bound {
-            body = Expr::call(
-                "&&",
-                if self.choices.percent(20) {
-                    [body, bound]
-                } else {
-                    [bound, body]
-                },
-            );
+            let operands = if self.choices.percent(20) {
+                [body, bound]
+            } else {
+                [bound, body]
+            };
+            body = Expr::call("&&", operands);
         }
-        let parameters = [parameter, unknown];
-        self.program.arguments = parameters.clone();
-        self.define(
-            "constraint",
-            Type::function(&parameters, Type::bool()),
-            Clause::plain(patterns.clone(), body),
-        );
+        self.define_on_arguments("constraint", patterns.clone(), Type::bool(), body);
 
         self.program.goal =
             self.choices
@@ -175,11 +213,7 @@ impl Generator<'_> {
         if self.program.goal != Goal::All {
             let number = self.number_type();
             let body = self.expression(&number, 6);
-            self.define(
-                "objective",
-                Type::function(&parameters, number),
-                Clause::plain(patterns, body),
-            );
+            self.define_on_arguments("objective", patterns, number, body);
         }
     }
 }

@@ -82,7 +82,7 @@ impl Generator<'_> {
         [low, low + width].map(|end| Expr::Number(end, numeric))
     }
 
-    fn allocator(&mut self, of: &Type, depth: usize) -> Expr {
+    pub fn allocator(&mut self, of: &Type, depth: usize) -> Expr {
         let nested = depth.min(1);
         let forms = [
             (16, "shape"),

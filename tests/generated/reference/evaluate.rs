@@ -223,7 +223,7 @@ impl<'a> Evaluator<'a> {
         )
     }
 
-    fn list(&'a self, elements: impl DoubleEndedIterator<Item = Lazy<'a>>) -> Value<'a> {
+    pub fn list(&'a self, elements: impl DoubleEndedIterator<Item = Lazy<'a>>) -> Value<'a> {
         elements.rfold(self.data("[]", &[]), |rest, element| {
             self.data(":", &[element, self.ready(rest)])
         })
@@ -258,48 +258,12 @@ impl<'a> Evaluator<'a> {
             }
         }
     }
-
-    /// All values of a type in which its own recursion nests at most `left` deep.
-    fn every(
-        &'a self,
-        of: &Type,
-        depth: Option<u32>,
-        left: Option<u32>,
-    ) -> Result<Vec<Lazy<'a>>, Stop> {
-        if let Type::Number(numeric) = *of {
-            let high = i128::from(depth.expect("`complete` is for finite types"));
-            let low = if numeric == Numeric::Nat { 0 } else { -high };
-            return Ok((low..=high)
-                .map(|number| self.ready(Value::Number(number, numeric)))
-                .collect());
-        }
-        let mut values = Vec::new();
-        for constructor in self.globals.constructors(of) {
-            let mut rows = vec![Vec::new()];
-            for Field { content, .. } in &constructor.fields {
-                let options = match left {
-                    _ if content != of => self.every(content, depth, depth)?,
-                    Some(0) | None => Vec::new(),
-                    Some(left) => self.every(content, depth, Some(left - 1))?,
-                };
-                if rows.len() * options.len() > super::MOST_CANDIDATES {
-                    return Err(Stop::GaveUp);
-                }
-                rows = rows
-                    .iter()
-                    .flat_map(|row| options.iter().map(|option| [row, &[*option][..]].concat()))
-                    .collect();
-            }
-            values.extend(
-                rows.iter()
-                    .map(|row| self.ready(self.data(&constructor.name, row))),
-            );
-        }
-        Ok(values)
-    }
 }
 
-fn apply<'a>(function: Value<'a>, mut arguments: impl Iterator<Item = Lazy<'a>>) -> Outcome<'a> {
+pub fn apply<'a>(
+    function: Value<'a>,
+    mut arguments: impl Iterator<Item = Lazy<'a>>,
+) -> Outcome<'a> {
     arguments.try_fold(function, |function, argument| match function {
         Value::Function(function) => function(argument),
         _ => panic!("a well-typed program applies only functions"),

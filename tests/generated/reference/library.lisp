@@ -162,14 +162,8 @@
 (:: zip (List a) (Stream b) (List (Pair a b)))
 (:: !! (Stream a) Int a)
 
-; Allocators, as the lists of their values
+; Allocators are the lists of their values. The others are primitives.
 
 (= (pure x) (: x []))
 (= (empty) [])
 (= (oneOf xs) xs)
-(= (between low high) (enumFromTo low high))
-(= (<|> first second) (++ first second))
-(= (<$> f xs) (map f xs))
-(= (<*> fs xs) (concatMap (\ (f) (map f xs)) fs))
-(= (listOf count xs) (if (<= count 0) (pure []) (<*> (map : xs) (listOf (- count 1) xs))))
-(= (listUpTo most xs) (concatMap (\ (count) (listOf count xs)) (enumFromTo 0 (max 0 most))))

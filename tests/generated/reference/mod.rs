@@ -1,5 +1,6 @@
 //! The right answers for a generated program, by running its constraint on every candidate.
 
+mod allocators;
 mod evaluate;
 mod library;
 mod matching;
@@ -12,11 +13,11 @@ use crate::syntax::{Goal, Program};
 use bumpalo::Bump;
 use evaluate::{Evaluator, Lazy, Stop};
 use names::Globals;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
-const MOST_CANDIDATES: usize = 160;
-const STEPS_FOR_CANDIDATES: u32 = 40_000;
-const STEPS_FOR_A_VERDICT: u32 = 5_000;
+const PROBES: usize = 8;
+const STEPS_FOR_CANDIDATES: u32 = 6_000;
+const STEPS_FOR_A_VERDICT: u32 = 3_000;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Verdict {
@@ -39,20 +40,16 @@ impl Expected {
             .filter(|(_, verdict)| verdict.is_solution)
     }
 
-    pub fn is_trivial(&self) -> bool {
-        [0, self.verdicts.len()].contains(&self.solutions().count())
-    }
-
     pub fn has_overflowed(&self) -> bool {
         self.verdicts.values().any(|verdict| verdict.has_overflowed)
     }
 }
 
-/// `None` if the evaluator gives up, or the first parameter's answers are not wanted.
+/// `None` if the evaluator gives up, or the first parameter's answers are trivial and must not be.
 pub fn brute_force(
     library: &Library,
     program: &Program,
-    is_wanted: impl Fn(&Expected) -> bool,
+    may_be_trivial: bool,
 ) -> Option<Vec<Expected>> {
     let (arena, globals) = (Bump::new(), Globals::new(library, program));
     let evaluator = Evaluator {
@@ -66,27 +63,28 @@ pub fn brute_force(
         .elements(evaluator.global("parameters").ok()?)
         .ok()?
     {
-        answers.push(evaluator.expected(parameter).ok()?);
-        if !is_wanted(&answers[0]) {
-            return None;
-        }
+        let is_picky = !may_be_trivial && answers.is_empty();
+        answers.push(evaluator.expected(parameter, is_picky).ok()?);
     }
     Some(answers)
 }
 
 impl<'a> Evaluator<'a> {
-    fn expected(&'a self, parameter: Lazy<'a>) -> Result<Expected, Stop> {
+    fn expected(&'a self, parameter: Lazy<'a>, is_picky: bool) -> Result<Expected, Stop> {
         self.fuel.set(STEPS_FOR_CANDIDATES);
         self.has_overflowed.set(false);
         let shown_parameter = self.show(parameter, false)?;
-        let candidates = self.elements(self.call("candidates", &[parameter])?)?;
-        if candidates.len() > MOST_CANDIDATES {
+        let candidates = self.candidates(self.call("candidates", &[parameter])?)?;
+        if is_picky && self.looks_trivial(parameter, &candidates)? {
             return Err(Stop::GaveUp);
         }
-        let shown = candidates
-            .into_iter()
-            .map(|candidate| Ok((self.show(candidate, false)?, candidate)));
-        let distinct = shown.collect::<Result<BTreeMap<_, _>, Stop>>()?;
+        let mut distinct = BTreeMap::new();
+        for candidate in candidates {
+            distinct.extend(
+                self.shown_if_total(candidate)?
+                    .map(|text| (text, candidate)),
+            );
+        }
         if self.has_overflowed.get() {
             return Err(Stop::GaveUp);
         }
@@ -99,9 +97,37 @@ impl<'a> Evaluator<'a> {
         })
     }
 
+    /// A solution is shown whole, so a value with an undefined part is none.
+    fn shown_if_total(&'a self, value: Lazy<'a>) -> Result<Option<String>, Stop> {
+        self.fuel.set(STEPS_FOR_A_VERDICT);
+        match self.show(value, false) {
+            Err(Stop::Undefined) => Ok(None),
+            shown => shown.map(Some),
+        }
+    }
+
+    /// Whether the result is the same on some candidates that are spread over the space.
+    fn looks_trivial(&'a self, parameter: Lazy<'a>, candidates: &[Lazy<'a>]) -> Result<bool, Stop> {
+        let mut results = BTreeSet::new();
+        // An odd stride does not keep to one value of the last `Bool`.
+        for &candidate in candidates.iter().step_by((candidates.len() / PROBES) | 1) {
+            results.insert(if self.globals.program.is_graph {
+                self.shown_if_total(self.delay(move || self.call("snd", &[candidate])))?
+            } else {
+                self.verdict(parameter, candidate)?
+                    .is_solution
+                    .then(String::new)
+            });
+            if results.len() > 1 {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
     fn verdict(&'a self, parameter: Lazy<'a>, candidate: Lazy<'a>) -> Result<Verdict, Stop> {
         self.fuel.set(STEPS_FOR_A_VERDICT);
-        self.has_overflowed.set(false);
+        let had_overflowed = self.has_overflowed.replace(false);
         let is_solution = match self.call("constraint", &[parameter, candidate]) {
             Ok(result) => result.is("True"),
             Err(Stop::Undefined) => false,
@@ -113,7 +139,7 @@ impl<'a> Evaluator<'a> {
         }
         Ok(Verdict {
             is_solution,
-            has_overflowed: self.has_overflowed.get(),
+            has_overflowed: self.has_overflowed.replace(had_overflowed),
             objective,
         })
     }

@@ -10,6 +10,7 @@ pub const PRIMITIVES: &[(&str, usize)] = &[
     ("undefined", 0), ("specified", 1), ("seq", 2), ("score", 1), ("==", 2), ("compare", 2),
     ("succ", 1), ("pred", 1), ("fromEnum", 1), ("+", 2), ("-", 2), ("*", 2),
     ("div", 2), ("mod", 2), ("quot", 2), ("rem", 2), (".&.", 2), (".|.", 2), ("xor", 2),
+    ("<|>", 2), ("<$>", 2), ("<*>", 2), ("between", 2), ("listOf", 2), ("listUpTo", 2),
 ];
 
 impl<'a> Evaluator<'a> {
@@ -40,6 +41,9 @@ impl<'a> Evaluator<'a> {
             ("pred", [value]) => self.step(value.force()?, -1),
             ("fromEnum", [value]) => {
                 self.number(value.force()?.parts().0.index as i128, Numeric::Int)
+            }
+            ("<|>" | "<$>" | "<*>" | "between" | "listOf" | "listUpTo", [left, right]) => {
+                self.allocator(name, *left, *right)
             }
             (_, [left, right]) => {
                 let (left, right) = (left.force()?.integer(), right.force()?.integer());
