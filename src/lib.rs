@@ -27,8 +27,8 @@ mod compile;
 mod error;
 mod evaluate;
 mod explain;
-mod json_lines;
 mod inspect;
+mod json_lines;
 mod limits;
 mod options;
 mod parameter;
@@ -44,9 +44,12 @@ pub use answer::{Answer, Statistics};
 pub use compile::{Checked, check};
 pub use error::{Error, ErrorKind, Message};
 pub use evaluate::evaluate;
+pub use inspect::{
+    Blame, Claim, Condition, Conflict, Cost, Count, Encoding, FunctionCost, Hardware, Inspector,
+    Profile,
+};
 pub use ipasir;
 pub use json_lines::JsonLines;
-pub use inspect::{Blame, Claim, Condition, Conflict, Cost, Count, Encoding, FunctionCost, Hardware, Inspector, Profile};
 pub use limits::{Cancel, Limits};
 pub use options::{Jit, Options};
 pub use parameter::Parameter;

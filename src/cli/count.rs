@@ -27,15 +27,39 @@ pub struct Count {
 impl Count {
     pub fn run(&self, context: &mut Context) -> Result<Exit, Error> {
         self.question.answer(context, |context| {
-            let inspector = self.question.inspector(context)?.solver(self.solver.solver()?);
-            let inspector = self.max_nodes.into_iter().fold(inspector, Inspector::max_nodes);
-            let inspector = self.max_enumerated.into_iter().fold(inspector, Inspector::max_enumerated);
+            let inspector = self
+                .question
+                .inspector(context)?
+                .solver(self.solver.solver()?);
+            let inspector = self
+                .max_nodes
+                .into_iter()
+                .fold(inspector, Inspector::max_nodes);
+            let inspector = self
+                .max_enumerated
+                .into_iter()
+                .fold(inspector, Inspector::max_enumerated);
             let count = inspector.count(&self.question.parameter.parameter())?;
-            let status = if count.to_u64() == Some(0) { Status::Unsat } else { Status::Sat };
-            let method = if count.was_enumerated() { "enumeration" } else { "bdd" };
-            let closing = Line::default().status(&status).raw("count", &count).text("method", method);
+            let status = if count.to_u64() == Some(0) {
+                Status::Unsat
+            } else {
+                Status::Sat
+            };
+            let method = if count.was_enumerated() {
+                "enumeration"
+            } else {
+                "bdd"
+            };
+            let closing = Line::default()
+                .status(&status)
+                .raw("count", &count)
+                .text("method", method);
             let closing = self.question.with_statistics(closing, &count.statistics());
-            let line = if self.question.json { closing } else { count.to_string() };
+            let line = if self.question.json {
+                closing
+            } else {
+                count.to_string()
+            };
             context.output.close(&[line], status.exit())
         })
     }

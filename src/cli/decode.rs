@@ -29,17 +29,28 @@ impl Decode {
     pub fn run(&self, context: &mut Context) -> Result<Exit, Error> {
         let question = &self.question;
         question.answer(context, |context| {
-            let mut encoding = question.inspector(context)?.encode(&question.parameter.parameter())?;
-            let model = if self.model == Path::new("-") { Path::new("/dev/stdin") } else { &self.model };
+            let mut encoding = question
+                .inspector(context)?
+                .encode(&question.parameter.parameter())?;
+            let model = if self.model == Path::new("-") {
+                Path::new("/dev/stdin")
+            } else {
+                &self.model
+            };
             let (status, mut lines) = match encoding.decode_file(model)? {
-                Claim::Solution(answer) if question.json => (Status::Sat, vec![Line::default().solution(&answer).to_string()]),
+                Claim::Solution(answer) if question.json => (
+                    Status::Sat,
+                    vec![Line::default().solution(&answer).to_string()],
+                ),
                 Claim::Solution(answer) => (Status::Sat, vec![answer.to_string()]),
                 _ => {
                     remark("no solution, if the solver is right");
                     (Status::Unsat, Vec::new())
                 }
             };
-            let closing = Line::default().status(&status).raw("solutions", lines.len());
+            let closing = Line::default()
+                .status(&status)
+                .raw("solutions", lines.len());
             let closing = question.with_statistics(closing, &encoding.statistics());
             lines.extend(question.json.then_some(closing));
             context.output.close(&lines, status.exit())

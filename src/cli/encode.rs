@@ -35,24 +35,41 @@ impl Encode {
     pub fn run(&self, context: &mut Context) -> Result<Exit, Error> {
         self.question.answer(context, |context| {
             if self.question.json && self.path().is_none() {
-                return Err(Error::new(ErrorKind::Input, "`--json` takes stdout, so the formula needs a file: give `-o FILE`"));
+                return Err(Error::new(
+                    ErrorKind::Input,
+                    "`--json` takes stdout, so the formula needs a file: give `-o FILE`",
+                ));
             }
-            let (problem, parameter) = (&self.question.problem, self.question.parameter.parameter());
+            let (problem, parameter) =
+                (&self.question.problem, self.question.parameter.parameter());
             let write = match self.format {
                 Format::Dimacs => {
                     let encoding = self.question.inspector(context)?.encode(&parameter)?;
-                    return self.deliver(context, encoding.caveat(), encoding.statistics(), |sink| encoding.write_dimacs(sink));
+                    return self.deliver(
+                        context,
+                        encoding.caveat(),
+                        encoding.statistics(),
+                        |sink| encoding.write_dimacs(sink),
+                    );
                 }
                 Format::Aiger => Hardware::write_aiger,
                 Format::Verilog => Hardware::write_verilog,
             };
-            let hardware = Hardware::compile(&problem.source(), &problem.options(&context.cancel), &parameter)?;
-            self.deliver(context, hardware.caveat(), hardware.statistics(), |sink| write(&hardware, sink))
+            let hardware = Hardware::compile(
+                &problem.source(),
+                &problem.options(&context.cancel),
+                &parameter,
+            )?;
+            self.deliver(context, hardware.caveat(), hardware.statistics(), |sink| {
+                write(&hardware, sink)
+            })
         })
     }
 
     fn path(&self) -> Option<&PathBuf> {
-        self.output.as_ref().filter(|path| !matches!(path.to_str(), Some("-" | "/dev/stdout")))
+        self.output
+            .as_ref()
+            .filter(|path| !matches!(path.to_str(), Some("-" | "/dev/stdout")))
     }
 
     fn deliver(
@@ -70,8 +87,12 @@ impl Encode {
             context.output.bytes(&bytes)?;
         }
         caveat.inspect(|caveat| remark(format_args!("warning: {caveat}")));
-        let closing = Line::default().text("status", "written").raw("complete", caveat.is_none());
+        let closing = Line::default()
+            .text("status", "written")
+            .raw("complete", caveat.is_none());
         let closing = self.question.with_statistics(closing, &statistics);
-        context.output.close(self.question.json.then_some(closing).as_slice(), Exit::Yes)
+        context
+            .output
+            .close(self.question.json.then_some(closing).as_slice(), Exit::Yes)
     }
 }

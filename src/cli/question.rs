@@ -24,18 +24,27 @@ pub struct Question {
 
 impl Question {
     /// Runs a command within the limits, and reports its failure.
-    pub fn answer(&self, context: &mut Context, command: impl FnOnce(&mut Context) -> Result<Exit, Error>) -> Result<Exit, Error> {
+    pub fn answer(
+        &self,
+        context: &mut Context,
+        command: impl FnOnce(&mut Context) -> Result<Exit, Error>,
+    ) -> Result<Exit, Error> {
         watchdog::enforce(self.problem.run.limits(&context.cancel));
         command(context).or_else(|error| {
             tell_failure(&error);
             let status = Status::Failed(error);
-            let closing = self.json.then(|| Line::default().status(&status).to_string());
+            let closing = self
+                .json
+                .then(|| Line::default().status(&status).to_string());
             context.output.close(closing.as_slice(), status.exit())
         })
     }
 
     pub fn inspector(&self, context: &Context) -> Result<Inspector, Error> {
-        let program = Program::compile(&self.problem.source(), &self.problem.options(&context.cancel))?;
+        let program = Program::compile(
+            &self.problem.source(),
+            &self.problem.options(&context.cancel),
+        )?;
         Ok(Inspector::new(&program))
     }
 
@@ -49,7 +58,14 @@ impl Question {
 }
 
 /// Writes a file whole or not at all.
-pub fn write_file(path: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Error> {
-    pleach_bench::whole_file::write(path, fill)
-        .map_err(|error| Error::new(ErrorKind::Io, format!("cannot write `{}`: {error}", path.display())))
+pub fn write_file(
+    path: &Path,
+    fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> Result<(), Error> {
+    pleach_bench::whole_file::write(path, fill).map_err(|error| {
+        Error::new(
+            ErrorKind::Io,
+            format!("cannot write `{}`: {error}", path.display()),
+        )
+    })
 }

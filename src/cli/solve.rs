@@ -4,7 +4,7 @@ use super::arguments::{ObjectiveArguments, ParameterArguments, ProblemArguments,
 use super::output::{LastWords, remark, tell, tell_failure};
 use super::report::{self, Line, Status};
 use super::{Context, Exit, watchdog, why};
-use pleach::{Conflict, Inspector, Error, ErrorKind, Program, Runner, Statistics};
+use pleach::{Conflict, Error, ErrorKind, Inspector, Program, Runner, Statistics};
 use std::sync::Arc;
 
 /// Find a solution
@@ -86,11 +86,21 @@ impl Solve {
         std::mem::forget(runner);
         if let (Ok(Status::Unsat), true) = (&status, self.why) {
             let settled = progress.clone();
-            context.output.advance(&[], Box::new(move |error| {
-                let why = Some(Err(error.clone()));
-                Progress { why, ..settled.clone() }.conclude(Status::Unsat)
-            }))?;
-            progress.why = Inspector::new(&program).solver(solver).conflict(&self.parameter.parameter()).transpose();
+            context.output.advance(
+                &[],
+                Box::new(move |error| {
+                    let why = Some(Err(error.clone()));
+                    Progress {
+                        why,
+                        ..settled.clone()
+                    }
+                    .conclude(Status::Unsat)
+                }),
+            )?;
+            progress.why = Inspector::new(&program)
+                .solver(solver)
+                .conflict(&self.parameter.parameter())
+                .transpose();
         }
         status
     }

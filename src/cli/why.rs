@@ -9,32 +9,69 @@ use serde_json::{Map, Value, json};
 fn wording(blame: Blame) -> (&'static str, Option<&'static str>) {
     match blame {
         Blame::Nothing => ("none", None),
-        Blame::Empty => ("empty", Some("the allocator has no values: its bounds leave nothing to search")),
-        Blame::Values => ("values", Some("the allocator's bounds are part of the cause: the conflict needs the ranges that it allows or the values that it fixes")),
-        Blame::Size => ("size", Some("the allocator's bounds are part of the cause: the conflict needs the lengths or the depth that it allows")),
-        _ => ("undecided", Some("it is not known whether the conflict holds beyond the values searched")),
+        Blame::Empty => (
+            "empty",
+            Some("the allocator has no values: its bounds leave nothing to search"),
+        ),
+        Blame::Values => (
+            "values",
+            Some(
+                "the allocator's bounds are part of the cause: the conflict needs the ranges that it allows or the values that it fixes",
+            ),
+        ),
+        Blame::Size => (
+            "size",
+            Some(
+                "the allocator's bounds are part of the cause: the conflict needs the lengths or the depth that it allows",
+            ),
+        ),
+        _ => (
+            "undecided",
+            Some("it is not known whether the conflict holds beyond the values searched"),
+        ),
     }
 }
 
 fn place_and_values(condition: &Condition) -> String {
-    let values: Vec<String> = condition.values.iter().map(|(name, value)| format!("{name} = {value}")).collect();
-    let values = if values.is_empty() { String::new() } else { format!("    with {}", values.join(", ")) };
+    let values: Vec<String> = condition
+        .values
+        .iter()
+        .map(|(name, value)| format!("{name} = {value}"))
+        .collect();
+    let values = if values.is_empty() {
+        String::new()
+    } else {
+        format!("    with {}", values.join(", "))
+    };
     format!("{}: {}{values}", condition.place, condition.source)
 }
 
 pub fn tell(why: &Result<Conflict, Error>) {
     let conflict = match why {
         Ok(conflict) => conflict,
-        Err(error) => return remark(format_args!("the conflict was not found: {}", error.message().summary())),
+        Err(error) => {
+            return remark(format_args!(
+                "the conflict was not found: {}",
+                error.message().summary()
+            ));
+        }
     };
     match (conflict.conditions.len(), conflict.is_minimal) {
         (0, _) => {}
         (1, _) => remark("this condition cannot hold:"),
-        (count, true) => remark(format_args!("these {count} conditions conflict, and each is needed for that:")),
-        (count, false) => remark(format_args!("these {count} conditions conflict; a limit ended the search for fewer:")),
+        (count, true) => remark(format_args!(
+            "these {count} conditions conflict, and each is needed for that:"
+        )),
+        (count, false) => remark(format_args!(
+            "these {count} conditions conflict; a limit ended the search for fewer:"
+        )),
     }
     for condition in &conflict.conditions {
-        let demand = if condition.must_be == "True" { String::new() } else { format!("    (must be {})", condition.must_be) };
+        let demand = if condition.must_be == "True" {
+            String::new()
+        } else {
+            format!("    (must be {})", condition.must_be)
+        };
         remark(format_args!("  {}{demand}", place_and_values(condition)));
         for caller in &condition.callers {
             remark(format_args!("      in {}", place_and_values(caller)));
@@ -44,7 +81,11 @@ pub fn tell(why: &Result<Conflict, Error>) {
 }
 
 fn call_as_json(condition: &Condition) -> Value {
-    let values: Map<String, Value> = condition.values.iter().map(|(name, value)| (name.clone(), json!(value))).collect();
+    let values: Map<String, Value> = condition
+        .values
+        .iter()
+        .map(|(name, value)| (name.clone(), json!(value)))
+        .collect();
     json!({"place": condition.place, "source": condition.source, "values": values})
 }
 

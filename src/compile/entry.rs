@@ -83,16 +83,34 @@ pub(super) fn find(frontend: &Frontend, options: &Options) -> Result<Entry, Diag
 }
 
 /// A function of any arguments as one of a tuple, after the parameter if it takes one.
-fn on_a_tuple(frontend: &Frontend, name: &str, global: GlobalId, takes_parameter: bool) -> Result<Entry, Diagnostic> {
+fn on_a_tuple(
+    frontend: &Frontend,
+    name: &str,
+    global: GlobalId,
+    takes_parameter: bool,
+) -> Result<Entry, Diagnostic> {
     let declared = &frontend.program().globals[global];
     let (arguments, _) = signature(frontend.program(), declared.scheme.ty);
-    let variables: Vec<String> = (0..arguments.len()).map(|index| format!("argument'{index}")).collect();
+    let variables: Vec<String> = (0..arguments.len())
+        .map(|index| format!("argument'{index}"))
+        .collect();
     let Some((known, inputs @ [_, ..])) = variables.split_at_checked(takes_parameter.into()) else {
-        let label = format!("it has the type `{}`", frontend.show_type(declared.scheme.ty));
-        return Err(Diagnostic::error(format!("`{name}` has no argument left to be an input")).at(declared.span, label));
+        let label = format!(
+            "it has the type `{}`",
+            frontend.show_type(declared.scheme.ty)
+        );
+        return Err(
+            Diagnostic::error(format!("`{name}` has no argument left to be an input"))
+                .at(declared.span, label),
+        );
     };
     Ok(Entry {
-        name: format!("\\ {} ({}) -> ({name}) {}", known.concat(), inputs.join(", "), variables.join(" ")),
+        name: format!(
+            "\\ {} ({}) -> ({name}) {}",
+            known.concat(),
+            inputs.join(", "),
+            variables.join(" ")
+        ),
         takes_parameter,
         is_polymorphic: !declared.scheme.params.is_empty(),
         true_is_second: true,

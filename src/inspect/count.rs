@@ -71,14 +71,28 @@ impl Inspector {
         let formula = complete_formula(&mut session)?;
         let places = session.places(formula.unknown, &session.problem.unknown.clone())?;
         let mut lits = vec![formula.goal];
-        lits.extend(places.iter().flat_map(|place| distinguishing(session.vm.circuit_mut(), place)));
+        lits.extend(
+            places
+                .iter()
+                .flat_map(|place| distinguishing(session.vm.circuit_mut(), place)),
+        );
         let lits = session.shut(&lits)?;
 
         let (started, hook) = (Instant::now(), session.watch.hook());
-        let counted = count::count(session.vm.circuit_mut(), lits[0], &lits[1..], self.max_nodes, &hook);
+        let counted = count::count(
+            session.vm.circuit_mut(),
+            lits[0],
+            &lits[1..],
+            self.max_nodes,
+            &hook,
+        );
         session.statistics.solve += started.elapsed();
         match counted {
-            Ok(number) => Ok(Count { number, was_enumerated: false, statistics: session.statistics }),
+            Ok(number) => Ok(Count {
+                number,
+                was_enumerated: false,
+                statistics: session.statistics,
+            }),
             Err(reason) => {
                 session.watch.check()?;
                 let spent = session.statistics;
@@ -93,7 +107,8 @@ impl Inspector {
 
     fn enumerate(&self, parameter: &Parameter, reason: Unknown) -> Result<Count, Error> {
         if self.program.problem.objective.is_some() {
-            let text = format!("{reason}, and a program with an objective cannot list its solutions");
+            let text =
+                format!("{reason}, and a program with an objective cannot list its solutions");
             return Err(Error::new(ErrorKind::Limit, text));
         }
         let mut runner = self.program.runner();
@@ -101,7 +116,10 @@ impl Inspector {
         let mut found: u64 = 0;
         for solution in runner.solve(parameter)? {
             if let Err(error) = solution {
-                let text = format!("{}; there are at least {found} solutions", error.message().summary());
+                let text = format!(
+                    "{}; there are at least {found} solutions",
+                    error.message().summary()
+                );
                 return Err(Error::new(error.kind(), text));
             }
             found += 1;
@@ -113,6 +131,10 @@ impl Inspector {
                 return Err(Error::new(ErrorKind::Limit, text));
             }
         }
-        Ok(Count { number: found.into(), was_enumerated: true, statistics: runner.statistics() })
+        Ok(Count {
+            number: found.into(),
+            was_enumerated: true,
+            statistics: runner.statistics(),
+        })
     }
 }

@@ -41,7 +41,10 @@ pub enum Claim {
 }
 
 /// A formula for export, with a caveat if it is not complete. `prepare` comes before any clause.
-pub(super) fn exported_formula(session: &mut Session, prepare: fn(&mut Circuit)) -> Result<(Formula, Option<String>), Error> {
+pub(super) fn exported_formula(
+    session: &mut Session,
+    prepare: fn(&mut Circuit),
+) -> Result<(Formula, Option<String>), Error> {
     loop {
         let formula = session.encode()?;
         prepare(session.vm.circuit_mut());
@@ -49,16 +52,35 @@ pub(super) fn exported_formula(session: &mut Session, prepare: fn(&mut Circuit))
         if cuts.is_empty() {
             return Ok((formula, None));
         }
-        let is_ample = session.statistics.rounds >= AMPLE_ROUNDS || session.statistics.gates >= AMPLE_GATES;
+        let is_ample =
+            session.statistics.rounds >= AMPLE_ROUNDS || session.statistics.gates >= AMPLE_GATES;
         let reason = if !session.can_deepen(&cuts) {
-            session.explainer().stuck(&cuts).message().summary().to_owned()
-        } else if is_ample && matches!(Oracle::asserting(session, formula.goal)?.decide(session, &[])?, Decision::Satisfiable) {
-            session.explainer().bound_in_the_way(&cuts).unwrap_or_else(|| "a recursion was cut".to_owned())
+            session
+                .explainer()
+                .stuck(&cuts)
+                .message()
+                .summary()
+                .to_owned()
+        } else if is_ample
+            && matches!(
+                Oracle::asserting(session, formula.goal)?.decide(session, &[])?,
+                Decision::Satisfiable
+            )
+        {
+            session
+                .explainer()
+                .bound_in_the_way(&cuts)
+                .unwrap_or_else(|| "a recursion was cut".to_owned())
         } else {
             session.deepen(cuts)?;
             continue;
         };
-        return Ok((formula, Some(format!("the formula is incomplete, so it may miss solutions: {reason}"))));
+        return Ok((
+            formula,
+            Some(format!(
+                "the formula is incomplete, so it may miss solutions: {reason}"
+            )),
+        ));
     }
 }
 
@@ -68,11 +90,20 @@ fn projection(circuit: &mut Circuit, place: &Place) -> Vec<Lit> {
         Content::Number(number) if place.guard == Lit::TRUE => circuit.inputs_of(number),
         _ => Vec::new(),
     };
-    if inputs.is_empty() { distinguishing(circuit, place) } else { inputs }
+    if inputs.is_empty() {
+        distinguishing(circuit, place)
+    } else {
+        inputs
+    }
 }
 
 /// A variable that is true exactly where the literal is.
-fn equivalent(cnf: &mut Cnf, circuit: &mut Circuit, lit: Lit, clauses: &mut export::Formula) -> i32 {
+fn equivalent(
+    cnf: &mut Cnf,
+    circuit: &mut Circuit,
+    lit: Lit,
+    clauses: &mut export::Formula,
+) -> i32 {
     let [holds, fails] = [lit, !lit].map(|side| cnf.assumption(circuit, side, clauses));
     if holds == -fails {
         return holds;
@@ -108,7 +139,13 @@ impl Inspector {
         })?;
         session.statistics.variables = clauses.variable_count();
         session.statistics.clauses = clauses.clause_count();
-        Ok(Encoding { session, formula, cnf, clauses, caveat })
+        Ok(Encoding {
+            session,
+            formula,
+            cnf,
+            clauses,
+            caveat,
+        })
     }
 }
 
@@ -141,17 +178,24 @@ impl Encoding {
 
     fn decode_named(&mut self, output: &str, name: &str) -> Result<Claim, Error> {
         let claim = self.clauses.read_model(output);
-        let claim = claim.map_err(|error| Error::new(ErrorKind::Input, format!("cannot use {name}: {error}")))?;
+        let claim = claim
+            .map_err(|error| Error::new(ErrorKind::Input, format!("cannot use {name}: {error}")))?;
         match (claim, &self.caveat) {
             (export::Claim::Sat(values), _) => {
-                let model = self.cnf.model(self.session.vm.circuit(), &mut |variable| values.value(variable));
+                let model = self.cnf.model(self.session.vm.circuit(), &mut |variable| {
+                    values.value(variable)
+                });
                 self.checked(&model).map(Claim::Solution)
             }
             (export::Claim::Unsat, None) => Ok(Claim::NoSolution),
-            (export::Claim::Unsat, Some(caveat)) => {
-                Err(Error::new(ErrorKind::Limit, format!("the solver found no model, but {caveat}")))
-            }
-            (export::Claim::Unknown, _) => Err(Error::new(ErrorKind::Solver, format!("{name} says that the solver gave up"))),
+            (export::Claim::Unsat, Some(caveat)) => Err(Error::new(
+                ErrorKind::Limit,
+                format!("the solver found no model, but {caveat}"),
+            )),
+            (export::Claim::Unknown, _) => Err(Error::new(
+                ErrorKind::Solver,
+                format!("{name} says that the solver gave up"),
+            )),
         }
     }
 
@@ -161,13 +205,28 @@ impl Encoding {
             Error::new(ErrorKind::Internal, text)
         };
         let (session, unknown) = (&mut self.session, self.formula.unknown);
-        let datum = session.work(|vm, problem, _| vm.decode(unknown, &problem.unknown, model))?.map_err(|_| failure())?;
-        let holds = session.again(&session.watch.limits).work(|vm, problem, parameter| {
-            let (instance, value) = (Instance::new(problem, vm, parameter)?, vm.import(&datum)?);
-            let result = instance.call(vm, problem.entry, Some(value))?;
-            Ok(Model::default().lit(vm.circuit(), instance.rails(vm, result).may_be_true))
-        })?;
-        let (frontend, shape) = (session.problem.frontend.clone(), session.problem.unknown.clone());
-        holds.then_some(Answer { frontend, shape, datum, objective: None }).ok_or_else(failure)
+        let datum = session
+            .work(|vm, problem, _| vm.decode(unknown, &problem.unknown, model))?
+            .map_err(|_| failure())?;
+        let holds = session
+            .again(&session.watch.limits)
+            .work(|vm, problem, parameter| {
+                let (instance, value) =
+                    (Instance::new(problem, vm, parameter)?, vm.import(&datum)?);
+                let result = instance.call(vm, problem.entry, Some(value))?;
+                Ok(Model::default().lit(vm.circuit(), instance.rails(vm, result).may_be_true))
+            })?;
+        let (frontend, shape) = (
+            session.problem.frontend.clone(),
+            session.problem.unknown.clone(),
+        );
+        holds
+            .then_some(Answer {
+                frontend,
+                shape,
+                datum,
+                objective: None,
+            })
+            .ok_or_else(failure)
     }
 }

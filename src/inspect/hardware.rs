@@ -40,16 +40,31 @@ struct Interface {
 impl Hardware {
     /// The circuit of the entry. If the options name one, it may be any function: its first argument
     /// is the parameter if one is given, and the allocator is for the tuple of the others.
-    pub fn compile(source: &Source, options: &Options, parameter: &Parameter) -> Result<Hardware, Error> {
+    pub fn compile(
+        source: &Source,
+        options: &Options,
+        parameter: &Parameter,
+    ) -> Result<Hardware, Error> {
         let started = Instant::now();
         let mut session = on_deep_stack(|| open(source, options, parameter))?;
         session.statistics.compile = started.elapsed();
         let problem = session.problem.clone();
-        let Interface { unknown, mut outputs, validity, caveat } = match problem.options.purpose {
+        let Interface {
+            unknown,
+            mut outputs,
+            validity,
+            caveat,
+        } = match problem.options.purpose {
             Purpose::Function { .. } => of_function(&mut session)?,
             Purpose::Solving | Purpose::Conflict => of_constraint(&mut session)?,
         };
-        let inputs = ports(&mut session, unknown, &problem.unknown, &names::of_arguments(&problem), false)?;
+        let inputs = ports(
+            &mut session,
+            unknown,
+            &problem.unknown,
+            &names::of_arguments(&problem),
+            false,
+        )?;
         let bits: Vec<Lit> = outputs.iter().flat_map(|port| port.bits.clone()).collect();
         let shut = session.shut(&bits)?;
         for (bit, shut) in outputs.iter_mut().flat_map(|port| &mut port.bits).zip(shut) {
@@ -57,9 +72,22 @@ impl Hardware {
         }
         outputs.retain(|port| port.name != "defined" || port.bits != [Lit::TRUE]);
         let name = names::entry_name(&problem);
-        let netlist = session.work(|vm, _, _| Ok(Netlist::new(vm.circuit_mut(), name, &inputs, &outputs, validity)))?;
-        let netlist = netlist.ok_or_else(|| Error::new(ErrorKind::Limit, "the circuit is too large"))?;
-        Ok(Hardware { netlist, caveat, statistics: session.statistics })
+        let netlist = session.work(|vm, _, _| {
+            Ok(Netlist::new(
+                vm.circuit_mut(),
+                name,
+                &inputs,
+                &outputs,
+                validity,
+            ))
+        })?;
+        let netlist =
+            netlist.ok_or_else(|| Error::new(ErrorKind::Limit, "the circuit is too large"))?;
+        Ok(Hardware {
+            netlist,
+            caveat,
+            statistics: session.statistics,
+        })
     }
 
     /// Why the circuit of a constraint may miss solutions, if an unbounded unknown or recursion was cut.
@@ -79,7 +107,9 @@ impl Hardware {
 
     /// Writes one Verilog-2001 module.
     pub fn write_verilog(&self, sink: &mut dyn Write) -> io::Result<()> {
-        self.caveat.iter().try_for_each(|caveat| writeln!(sink, "// {}", caveat.replace(char::is_control, " ")))?;
+        self.caveat.iter().try_for_each(|caveat| {
+            writeln!(sink, "// {}", caveat.replace(char::is_control, " "))
+        })?;
         self.netlist.write_verilog(sink)
     }
 }
@@ -92,34 +122,62 @@ fn open(source: &Source, options: &Options, parameter: &Parameter) -> Result<Ses
         let problem = Problem::compile(frontend.clone(), options, None, &watch)?;
         Session::open(Arc::new(problem), parameter, &Solver::default())
     };
-    let purpose = Purpose::Function { takes_parameter: parameter.is_given() };
-    let mut others = Vec::from_iter(options.entry.is_some().then(|| Options { purpose, ..options.clone() }));
+    let purpose = Purpose::Function {
+        takes_parameter: parameter.is_given(),
+    };
+    let mut others = Vec::from_iter(options.entry.is_some().then(|| Options {
+        purpose,
+        ..options.clone()
+    }));
     if options.entry.is_some() && options.unknown.is_none() && options.depth.is_none() {
         others.push(others[0].clone().unknown("Pleach.complete"));
     }
-    others.iter().fold(attempt(options), |outcome, options| match outcome {
-        Err(error) if error.kind() == ErrorKind::Input => attempt(options),
-        outcome => outcome,
-    })
+    others
+        .iter()
+        .fold(attempt(options), |outcome, options| match outcome {
+            Err(error) if error.kind() == ErrorKind::Input => attempt(options),
+            outcome => outcome,
+        })
 }
 
 fn of_constraint(session: &mut Session) -> Result<Interface, Error> {
     let (formula, caveat) = exported_formula(session, Circuit::encode_unknowns_in_binary)?;
     let outputs = vec![Port::new("result", [formula.goal])];
-    Ok(Interface { unknown: formula.unknown, outputs, validity: Validity::Masked, caveat })
+    Ok(Interface {
+        unknown: formula.unknown,
+        outputs,
+        validity: Validity::Masked,
+        caveat,
+    })
 }
 
 fn of_function(session: &mut Session) -> Result<Interface, Error> {
     let problem = session.problem.clone();
-    let refuse = |what: &str| Error::new(ErrorKind::Input, format!("`{}` {what}", names::entry_name(&problem)));
+    let refuse = |what: &str| {
+        Error::new(
+            ErrorKind::Input,
+            format!("`{}` {what}", names::entry_name(&problem)),
+        )
+    };
     let shape = Shape::new(&mut problem.frontend.program().clone(), problem.result)
         .map_err(|error| session.explainer().error(ErrorKind::Input, error))?;
-    if shape.nodes.iter().any(|node| node.kind == NodeKind::Function) {
-        return Err(refuse("has a function in its result, and a circuit's outputs are data"));
+    if shape
+        .nodes
+        .iter()
+        .any(|node| node.kind == NodeKind::Function)
+    {
+        return Err(refuse(
+            "has a function in its result, and a circuit's outputs are data",
+        ));
     }
     let application = loop {
         let application = session.apply(|_, unknown| Ok(unknown))?;
-        if session.vm.open_cuts().iter().any(|open| matches!(open.cut, Cut::Size(_) | Cut::Width(_))) {
+        if session
+            .vm
+            .open_cuts()
+            .iter()
+            .any(|open| matches!(open.cut, Cut::Size(_) | Cut::Width(_)))
+        {
             return Err(refuse(
                 "has an argument of unbounded size; bound it with `--depth`, or give `--unknown` an allocator for the tuple of the arguments",
             ));
@@ -130,15 +188,38 @@ fn of_function(session: &mut Session) -> Result<Interface, Error> {
             cuts => session.deepen(cuts)?,
         }
     };
-    let mut outputs = ports(session, application.result, &shape, &["result".to_owned()], true)?;
+    let mut outputs = ports(
+        session,
+        application.result,
+        &shape,
+        &["result".to_owned()],
+        true,
+    )?;
     outputs.push(Port::new("defined", [application.is_defined]));
-    Ok(Interface { unknown: application.unknown, outputs, validity: Validity::Flagged, caveat: None })
+    Ok(Interface {
+        unknown: application.unknown,
+        outputs,
+        validity: Validity::Flagged,
+        caveat: None,
+    })
 }
 
 /// A port for each place. An output is zero where its place is absent.
-fn ports(session: &mut Session, value: Handle, shape: &Shape, roots: &[String], are_outputs: bool) -> Result<Vec<Port>, Error> {
+fn ports(
+    session: &mut Session,
+    value: Handle,
+    shape: &Shape,
+    roots: &[String],
+    are_outputs: bool,
+) -> Result<Vec<Port>, Error> {
     let places = session.places(value, shape)?;
-    let names = names::of_places(session.problem.frontend.program(), shape, &places, roots, Style::Port);
+    let names = names::of_places(
+        session.problem.frontend.program(),
+        shape,
+        &places,
+        roots,
+        Style::Port,
+    );
     let (circuit, mut ports) = (session.vm.circuit_mut(), Vec::new());
     for (place, name) in places.iter().zip(names) {
         let node = &shape[place.node];
@@ -146,13 +227,18 @@ fn ports(session: &mut Session, value: Handle, shape: &Shape, roots: &[String], 
         let name = if names::is_list(node) {
             bits.retain(|bit| !bit.is_constant());
             format!("{}_has{}", name.path, name.dropped)
-        } else if node.variants.iter().any(|variant| !variant.fields.is_empty()) {
+        } else if node
+            .variants
+            .iter()
+            .any(|variant| !variant.fields.is_empty())
+        {
             format!("{}_tag", name.path)
         } else {
             name.path
         };
         if are_outputs {
-            bits.iter_mut().for_each(|bit| *bit = circuit.and(place.guard, *bit));
+            bits.iter_mut()
+                .for_each(|bit| *bit = circuit.and(place.guard, *bit));
         }
         ports.push(Port::new(name, bits));
     }
@@ -171,10 +257,14 @@ fn binary(circuit: &mut Circuit, content: &Content, node: &Node) -> Vec<Lit> {
         Content::Constructors(guards) => {
             let first = node.variants[0].constructor.0;
             let bit = |position: u32| {
-                let set = guards.iter().filter(|guarded| (guarded.0.0 - first) >> position & 1 == 1);
+                let set = guards
+                    .iter()
+                    .filter(|guarded| (guarded.0.0 - first) >> position & 1 == 1);
                 set.fold(Lit::FALSE, |any, guarded| circuit.or(any, guarded.1))
             };
-            (0..node.variants.len().next_power_of_two().ilog2()).map(bit).collect()
+            (0..node.variants.len().next_power_of_two().ilog2())
+                .map(bit)
+                .collect()
         }
     }
 }

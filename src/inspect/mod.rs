@@ -71,7 +71,10 @@ impl Inspector {
 
     /// The number of solutions beyond which [`count`](Self::count) gives up enumerating.
     pub fn max_enumerated(self, max_enumerated: u64) -> Inspector {
-        Inspector { max_enumerated, ..self }
+        Inspector {
+            max_enumerated,
+            ..self
+        }
     }
 
     fn session(&self, parameter: &Parameter) -> Result<Session, Error> {
@@ -83,9 +86,17 @@ impl Inspector {
     /// A session on bytecode of its own, which is only interpreted and has no objective.
     fn private_session(&self, purpose: Purpose, parameter: &Parameter) -> Result<Session, Error> {
         let shared = &self.program.problem;
-        let options = Options { purpose, jit: Jit::Off, objective: None, param_space: None, ..shared.options.clone() };
+        let options = Options {
+            purpose,
+            jit: Jit::Off,
+            objective: None,
+            param_space: None,
+            ..shared.options.clone()
+        };
         let watch = Watch::new(&options.limits);
-        let problem = on_deep_stack(|| Problem::compile(Frontend::clone(&shared.frontend), &options, None, &watch))?;
+        let problem = on_deep_stack(|| {
+            Problem::compile(Frontend::clone(&shared.frontend), &options, None, &watch)
+        })?;
         let mut session = Session::open(Arc::new(problem), parameter, &self.solver)?;
         session.statistics.compile += self.program.compile_time;
         Ok(session)

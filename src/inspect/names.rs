@@ -27,7 +27,11 @@ pub(super) fn is_list(node: &Node) -> bool {
 }
 
 pub(super) fn entry_name(problem: &Problem) -> &str {
-    let default = if problem.frontend.lookup("constraint").is_some() { "constraint" } else { "main" };
+    let default = if problem.frontend.lookup("constraint").is_some() {
+        "constraint"
+    } else {
+        "main"
+    };
     problem.options.entry.as_deref().unwrap_or(default)
 }
 
@@ -45,7 +49,9 @@ pub(super) fn of_arguments(problem: &Problem) -> Vec<String> {
         if let ExprKind::Match(equations) = &inner.kind {
             let patterns = equations.arms.iter().take(1).flat_map(|arm| &arm.patterns);
             for (local, pattern) in locals.iter_mut().zip(patterns) {
-                if let (None, &Pattern::Bind(bound, _)) = (&frontend.program().locals[*local].name, pattern) {
+                if let (None, &Pattern::Bind(bound, _)) =
+                    (&frontend.program().locals[*local].name, pattern)
+                {
                     *local = bound;
                 }
             }
@@ -54,7 +60,10 @@ pub(super) fn of_arguments(problem: &Problem) -> Vec<String> {
     let program = frontend.program();
     let count = signature(program, program.globals[entry].scheme.ty).0.len();
     let first = usize::from(problem.entry.takes_parameter);
-    let name = |index: usize| match locals.get(index).and_then(|&local| program.locals[local].name.as_ref()) {
+    let name = |index: usize| match locals
+        .get(index)
+        .and_then(|&local| program.locals[local].name.as_ref())
+    {
         Some(name) => name.to_string(),
         None if count == first + 1 => "unknown".to_owned(),
         None => format!("argument{}", index + 1),
@@ -75,7 +84,13 @@ fn field_name(program: &Program, owner: &Node, step: Step) -> String {
 }
 
 /// With several `roots`, the value is a tuple of things with these names.
-pub(super) fn of_places(program: &Program, shape: &Shape, places: &[Place], roots: &[String], style: Style) -> Vec<Name> {
+pub(super) fn of_places(
+    program: &Program,
+    shape: &Shape,
+    places: &[Place],
+    roots: &[String],
+    style: Style,
+) -> Vec<Name> {
     let whole = |path: String| Name { path, dropped: 0 };
     let mut names: Vec<Name> = Vec::new();
     for place in places {
@@ -83,10 +98,14 @@ pub(super) fn of_places(program: &Program, shape: &Shape, places: &[Place], root
             names.push(whole(roots[0].clone()));
             continue;
         };
-        let (owner, Name { path, dropped }) = (&shape[places[step.parent].node], names[step.parent].clone());
+        let (owner, Name { path, dropped }) =
+            (&shape[places[step.parent].node], names[step.parent].clone());
         names.push(match style {
             _ if step.parent == 0 && roots.len() > 1 => whole(roots[step.field].clone()),
-            _ if is_list(owner) && step.field == 1 => Name { path, dropped: dropped + 1 },
+            _ if is_list(owner) && step.field == 1 => Name {
+                path,
+                dropped: dropped + 1,
+            },
             _ if path.len() > LONGEST_NAME => whole(format!("place{}", names.len())),
             Style::Expression if is_list(owner) => whole(format!("{path}[{dropped}]")),
             Style::Port if is_list(owner) => whole(format!("{path}_{dropped}")),

@@ -31,7 +31,11 @@ impl Oracle {
         Ok(Oracle { cnf, solver })
     }
 
-    pub fn is_satisfiable(&mut self, session: &mut Session, assumptions: &[i32]) -> Result<bool, Error> {
+    pub fn is_satisfiable(
+        &mut self,
+        session: &mut Session,
+        assumptions: &[i32],
+    ) -> Result<bool, Error> {
         session.watch.check()?;
         let started = Instant::now();
         let verdict = self.solver.solve(assumptions, &session.watch.hook());
@@ -46,10 +50,19 @@ impl Oracle {
         }
     }
 
-    pub fn decide(&mut self, session: &mut Session, assumptions: &[i32]) -> Result<Decision, Error> {
+    pub fn decide(
+        &mut self,
+        session: &mut Session,
+        assumptions: &[i32],
+    ) -> Result<Decision, Error> {
         let shutting = |open: &OpenCut| Some((*open, -self.cnf.variable_of(open.selector)?));
-        let mut cuts: Vec<(OpenCut, i32)> = session.vm.open_cuts().iter().filter_map(shutting).collect();
-        let all: Vec<i32> = cuts.iter().map(|cut| cut.1).chain(assumptions.iter().copied()).collect();
+        let mut cuts: Vec<(OpenCut, i32)> =
+            session.vm.open_cuts().iter().filter_map(shutting).collect();
+        let all: Vec<i32> = cuts
+            .iter()
+            .map(|cut| cut.1)
+            .chain(assumptions.iter().copied())
+            .collect();
         if self.is_satisfiable(session, &all)? {
             return Ok(Decision::Satisfiable);
         }
@@ -63,7 +76,10 @@ impl Oracle {
 
 impl Session {
     fn solver_error(&self, what: &str) -> Error {
-        Error::new(ErrorKind::Solver, format!("the solver `{}` {what}", self.solver.signature()))
+        Error::new(
+            ErrorKind::Solver,
+            format!("the solver `{}` {what}", self.solver.signature()),
+        )
     }
 
     pub fn wrong_model(&self) -> Error {

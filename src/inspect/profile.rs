@@ -95,12 +95,27 @@ impl Inspector {
         session.problem.code.observe_calls();
         let mut cnf = Cnf::new();
         let stopped = match encode(&mut session, &mut cnf) {
-            Err(error) if !error.kind().is_undecided() || session.vm.trace().is_none() => return Err(error),
+            Err(error) if !error.kind().is_undecided() || session.vm.trace().is_none() => {
+                return Err(error);
+            }
             outcome => outcome.err(),
         };
-        let statistics = Statistics { variables: cnf.variable_count(), clauses: cnf.clause_count(), ..session.statistics };
-        let (functions, stacks) = session.vm.trace().map(|trace| tally(&session.problem, &session.vm, trace, &cnf)).unwrap_or_default();
-        Ok(Profile { functions, stacks, statistics, stopped })
+        let statistics = Statistics {
+            variables: cnf.variable_count(),
+            clauses: cnf.clause_count(),
+            ..session.statistics
+        };
+        let (functions, stacks) = session
+            .vm
+            .trace()
+            .map(|trace| tally(&session.problem, &session.vm, trace, &cnf))
+            .unwrap_or_default();
+        Ok(Profile {
+            functions,
+            stacks,
+            statistics,
+            stopped,
+        })
     }
 }
 
@@ -109,7 +124,9 @@ fn encode(session: &mut Session, cnf: &mut Cnf) -> Result<(), Error> {
     loop {
         session.statistics.rounds += 1;
         let goal = session.work(|vm, problem, parameter| {
-            let goal = vm.traced(|vm| Formula::encode(problem, vm, parameter))?.goal;
+            let goal = vm
+                .traced(|vm| Formula::encode(problem, vm, parameter))?
+                .goal;
             *cnf = Cnf::new();
             cnf.record_origins();
             cnf.assert(vm.circuit_mut(), goal, &mut Discard);
@@ -128,9 +145,15 @@ fn encode(session: &mut Session, cnf: &mut Cnf) -> Result<(), Error> {
 /// A lambda or a lazy binding has the name of the function around it, which needs setting apart.
 fn label(function: &Function, text: &str, globals: &HashSet<Span>) -> String {
     let name = &*function.name;
-    if function.is_library || globals.contains(&function.span) || text.trim_matches(['(', ')', '`']) == name {
+    if function.is_library
+        || globals.contains(&function.span)
+        || text.trim_matches(['(', ')', '`']) == name
+    {
         name.to_owned()
-    } else if text.chars().all(|letter| letter.is_alphanumeric() || "_'".contains(letter)) {
+    } else if text
+        .chars()
+        .all(|letter| letter.is_alphanumeric() || "_'".contains(letter))
+    {
         format!("{name}.{text}")
     } else {
         format!("{name}.lambda")
@@ -141,7 +164,10 @@ fn label(function: &Function, text: &str, globals: &HashSet<Span>) -> String {
 fn rows(problem: &Problem, vm: &Vm) -> (Vec<FunctionCost>, Vec<usize>) {
     let program = problem.frontend.program();
     let globals: HashSet<Span> = program.globals.iter().map(|global| global.span).collect();
-    let nobody = FunctionCost { name: NOBODY.to_owned(), ..FunctionCost::default() };
+    let nobody = FunctionCost {
+        name: NOBODY.to_owned(),
+        ..FunctionCost::default()
+    };
     let mut rows = IndexMap::from([((NOBODY.to_owned(), None), nobody)]);
     let row_of = |(function, id): (&Function, u32)| {
         let (calls, span) = (vm.runs_of(FunctionId(id)), function.span);
@@ -153,16 +179,34 @@ fn rows(problem: &Problem, vm: &Vm) -> (Vec<FunctionCost>, Vec<usize>) {
         let entry = rows.entry((name.clone(), Some((span.file, line))));
         let index = entry.index();
         let file = program.sources.file(span.file).name.to_string();
-        let row = entry.or_insert(FunctionCost { name, file, line, is_library: function.is_library, ..FunctionCost::default() });
+        let row = entry.or_insert(FunctionCost {
+            name,
+            file,
+            line,
+            is_library: function.is_library,
+            ..FunctionCost::default()
+        });
         row.calls += calls;
         row.memo_hits += vm.memo_hits_of(FunctionId(id));
         index
     };
-    let indices = problem.code.module.functions.iter().zip(0..).map(row_of).collect();
+    let indices = problem
+        .code
+        .module
+        .functions
+        .iter()
+        .zip(0..)
+        .map(row_of)
+        .collect();
     (rows.into_values().collect(), indices)
 }
 
-fn tally(problem: &Problem, vm: &Vm, trace: &Trace, cnf: &Cnf) -> (Vec<FunctionCost>, Vec<(Vec<usize>, Cost)>) {
+fn tally(
+    problem: &Problem,
+    vm: &Vm,
+    trace: &Trace,
+    cnf: &Cnf,
+) -> (Vec<FunctionCost>, Vec<(Vec<usize>, Cost)>) {
     let mut clauses = vec![0; trace.stacks().len()];
     for run in cnf.origins().chunk_by(|first, second| first == second) {
         clauses[trace.maker_of(run[0])] += run.len() as u64;
@@ -171,24 +215,51 @@ fn tally(problem: &Problem, vm: &Vm, trace: &Trace, cnf: &Cnf) -> (Vec<FunctionC
     let row_of = |function: FunctionId| indices[function.0 as usize];
     let mut stacks = Vec::new();
     for (stack, clauses) in trace.stacks().iter().zip(clauses) {
-        let cost = Cost { merges: stack.merges, gates: stack.gates, clauses, time: stack.time };
+        let cost = Cost {
+            merges: stack.merges,
+            gates: stack.gates,
+            clauses,
+            time: stack.time,
+        };
         let (owner, library) = (stack.owner().map_or(0, row_of), stack.library().map(row_of));
-        let mut frames: Vec<usize> = trace.callers(stack).into_iter().map(row_of).chain([owner]).chain(library).collect();
+        let mut frames: Vec<usize> = trace
+            .callers(stack)
+            .into_iter()
+            .map(row_of)
+            .chain([owner])
+            .chain(library)
+            .collect();
         frames.dedup();
-        IndexSet::<usize>::from_iter(frames.iter().copied()).into_iter().for_each(|row| rows[row].total.add(cost));
-        library.into_iter().chain([owner]).for_each(|row| rows[row].own.add(cost));
+        IndexSet::<usize>::from_iter(frames.iter().copied())
+            .into_iter()
+            .for_each(|row| rows[row].total.add(cost));
+        library
+            .into_iter()
+            .chain([owner])
+            .for_each(|row| rows[row].own.add(cost));
         stacks.push((frames, cost));
     }
     // An expression from the command line is a function named after its text, and mostly a mere alias.
     let is_alias = |row: &FunctionCost| row.name == row.file && row.total.gates == 0;
-    let mut order: Vec<usize> = (0..rows.len()).filter(|&index| !rows[index].total.time.is_zero() && !is_alias(&rows[index])).collect();
+    let mut order: Vec<usize> = (0..rows.len())
+        .filter(|&index| !rows[index].total.time.is_zero() && !is_alias(&rows[index]))
+        .collect();
     order.sort_by_key(|&index| {
         let row = &rows[index];
-        (row.is_library, Reverse((row.own.clauses, row.own.gates, row.total.clauses, row.calls)))
+        (
+            row.is_library,
+            Reverse((row.own.clauses, row.own.gates, row.total.clauses, row.calls)),
+        )
     });
     let order = IndexSet::<usize>::from_iter(order);
     for (frames, _) in &mut stacks {
-        *frames = frames.iter().filter_map(|row| order.get_index_of(row)).collect();
+        *frames = frames
+            .iter()
+            .filter_map(|row| order.get_index_of(row))
+            .collect();
     }
-    (order.iter().map(|&index| rows[index].clone()).collect(), stacks)
+    (
+        order.iter().map(|&index| rows[index].clone()).collect(),
+        stacks,
+    )
 }

@@ -37,7 +37,11 @@ pub(super) struct Application {
 }
 
 impl Session {
-    pub fn open(problem: Arc<Problem>, parameter: &Parameter, solver: &Solver) -> Result<Session, Error> {
+    pub fn open(
+        problem: Arc<Problem>,
+        parameter: &Parameter,
+        solver: &Solver,
+    ) -> Result<Session, Error> {
         let (started, watch) = (Instant::now(), Watch::new(&problem.options.limits));
         let (problem, parameter) = match parameter.read(&problem, &watch)? {
             Argument::Absent => (problem, None),
@@ -50,7 +54,10 @@ impl Session {
             parameter,
             watch,
             solver: solver.clone(),
-            statistics: Statistics { compile: started.elapsed(), ..Statistics::default() },
+            statistics: Statistics {
+                compile: started.elapsed(),
+                ..Statistics::default()
+            },
         })
     }
 
@@ -68,11 +75,18 @@ impl Session {
     }
 
     pub fn explainer(&self) -> Explainer<'_> {
-        Explainer { frontend: &self.problem.frontend, module: &self.problem.code.module, watch: &self.watch }
+        Explainer {
+            frontend: &self.problem.frontend,
+            module: &self.problem.code.module,
+            watch: &self.watch,
+        }
     }
 
     /// Does some encoding, and puts a halt of the machine or of the circuit into words.
-    pub fn work<T>(&mut self, work: impl FnOnce(&mut Vm, &Problem, Option<&Datum>) -> Result<T, Halt>) -> Result<T, Error> {
+    pub fn work<T>(
+        &mut self,
+        work: impl FnOnce(&mut Vm, &Problem, Option<&Datum>) -> Result<T, Halt>,
+    ) -> Result<T, Error> {
         self.watch.check()?;
         let started = Instant::now();
         let result = work(&mut self.vm, &self.problem, self.parameter.as_ref());
@@ -90,7 +104,10 @@ impl Session {
     }
 
     /// Applies the entry, whatever its result, to what `adapt` makes of the allocator's unknown.
-    pub fn apply(&mut self, adapt: impl FnOnce(&mut Vm, Handle) -> Result<Handle, Halt>) -> Result<Application, Error> {
+    pub fn apply(
+        &mut self,
+        adapt: impl FnOnce(&mut Vm, Handle) -> Result<Handle, Halt>,
+    ) -> Result<Application, Error> {
         self.statistics.rounds += 1;
         self.work(|vm, problem, parameter| {
             let instance = Instance::new(problem, vm, parameter)?;
@@ -98,8 +115,16 @@ impl Session {
             let drawn = vm.draw_from(allocator, 0)?;
             let unknown = adapt(vm, drawn.value)?;
             let result = instance.call(vm, problem.entry, Some(unknown))?;
-            let conditions = [vm.rails_of(drawn.exists).may_be_true, vm.may_be_total(unknown)?, vm.may_be_total(result)?];
-            Ok(Application { unknown, result, is_defined: vm.circuit_mut().and_all(&conditions) })
+            let conditions = [
+                vm.rails_of(drawn.exists).may_be_true,
+                vm.may_be_total(unknown)?,
+                vm.may_be_total(result)?,
+            ];
+            Ok(Application {
+                unknown,
+                result,
+                is_defined: vm.circuit_mut().and_all(&conditions),
+            })
         })
     }
 
@@ -109,7 +134,12 @@ impl Session {
 
     /// The literals as plain gates, with every cut shut.
     pub fn shut(&mut self, lits: &[Lit]) -> Result<Vec<Lit>, Error> {
-        let selectors: Vec<Lit> = self.vm.open_cuts().iter().map(|open| open.selector).collect();
+        let selectors: Vec<Lit> = self
+            .vm
+            .open_cuts()
+            .iter()
+            .map(|open| open.selector)
+            .collect();
         self.work(|vm, _, _| Ok(vm.circuit_mut().expand_without(lits, &selectors)))
     }
 

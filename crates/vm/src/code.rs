@@ -74,7 +74,10 @@ impl Code {
     /// # Panics
     /// If the code has a compiler.
     pub fn observe_calls(&self) {
-        assert!(self.compiler.is_none(), "native code would bypass the trace");
+        assert!(
+            self.compiler.is_none(),
+            "native code would bypass the trace"
+        );
         for slot in &self.slots[..self.module.functions.len()] {
             slot.store(crate::trace::observe as *mut (), Ordering::Release);
         }
@@ -106,7 +109,8 @@ impl Code {
     }
 
     pub(crate) fn is_native(&self, function: FunctionId) -> bool {
-        self.compiler.is_some() && self.slots[function.0 as usize].load(Ordering::Acquire) != interpret as *mut ()
+        self.compiler.is_some()
+            && self.slots[function.0 as usize].load(Ordering::Acquire) != interpret as *mut ()
     }
 
     #[inline]

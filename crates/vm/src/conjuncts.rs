@@ -52,7 +52,12 @@ impl Vm {
             (Some(*parent), mix(scopes[*parent].key, *inner))
         });
         open.push((scopes.len(), 0));
-        scopes.push(Scope { note, parent, key: mix(place, note as u64 + 1), variables });
+        scopes.push(Scope {
+            note,
+            parent,
+            key: mix(place, note as u64 + 1),
+            variables,
+        });
         Value::TRUE
     }
 
@@ -75,7 +80,11 @@ impl Vm {
 
     /// Gives the waiver.
     fn close_scope(&mut self, holds: Lit) -> Lit {
-        let Conjuncts { scopes, open, found } = &mut self.conjuncts;
+        let Conjuncts {
+            scopes,
+            open,
+            found,
+        } = &mut self.conjuncts;
         let (scope, _) = open.pop().expect("marking opens each scope that it closes");
         if holds == Lit::TRUE || self.is_unwinding {
             if scope + 1 == scopes.len() {
@@ -84,7 +93,11 @@ impl Vm {
             return Lit::FALSE;
         }
         let waiver = self.circuit.input();
-        found.push(Conjunct { scope, waiver, holds });
+        found.push(Conjunct {
+            scope,
+            waiver,
+            holds,
+        });
         waiver
     }
 }

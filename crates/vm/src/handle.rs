@@ -24,7 +24,10 @@ pub struct Drawn {
 }
 
 impl Vm {
-    pub(crate) fn hold(&mut self, operation: impl FnOnce(&mut Vm) -> Value) -> Result<Handle, Halt> {
+    pub(crate) fn hold(
+        &mut self,
+        operation: impl FnOnce(&mut Vm) -> Value,
+    ) -> Result<Handle, Halt> {
         let value = self.run(|vm| {
             let value = operation(vm);
             vm.force(value)

@@ -21,7 +21,14 @@ fn is_container(kind: NodeKind) -> bool {
 impl Vm {
     /// A value of the same structure, in which each number and enumeration may be anything.
     pub fn with_free_leaves(&mut self, unknown: Handle, shape: &Shape) -> Result<Handle, Halt> {
-        self.hold(|vm| vm.loosen(vm.held(unknown), shape, (Shape::ROOT, POSITION), &mut FxHashMap::default()))
+        self.hold(|vm| {
+            vm.loosen(
+                vm.held(unknown),
+                shape,
+                (Shape::ROOT, POSITION),
+                &mut FxHashMap::default(),
+            )
+        })
     }
 
     /// Any value of the type, unless it has none or has an invariant.
@@ -30,14 +37,26 @@ impl Vm {
             return Ok(None);
         }
         let value = self.run(|vm| vm.draw_any(shape, Shape::ROOT, POSITION))?;
-        (value != Value::NONE).then(|| self.hold(|_| value)).transpose()
+        (value != Value::NONE)
+            .then(|| self.hold(|_| value))
+            .transpose()
     }
 
-    fn loosen(&mut self, value: Value, shape: &Shape, (node, position): (NodeId, i64), done: &mut FxHashMap<(Value, i64), Value>) -> Value {
+    fn loosen(
+        &mut self,
+        value: Value,
+        shape: &Shape,
+        (node, position): (NodeId, i64),
+        done: &mut FxHashMap<(Value, i64), Value>,
+    ) -> Value {
         if is_container(shape[node].kind) {
             return value;
         }
-        if shape[node].variants.iter().all(|variant| variant.fields.is_empty()) {
+        if shape[node]
+            .variants
+            .iter()
+            .all(|variant| variant.fields.is_empty())
+        {
             let free = self.draw_any(shape, node, position);
             return if free == Value::NONE { value } else { free };
         }
@@ -55,7 +74,8 @@ impl Vm {
                 for [_, alternative] in &mut pairs {
                     let types = &shape[node].variant(alternative.constructor()).fields;
                     let mut fields = Values::new();
-                    for (index, (&field, &ty)) in (0..).zip(alternative.fields().iter().zip(types)) {
+                    for (index, (&field, &ty)) in (0..).zip(alternative.fields().iter().zip(types))
+                    {
                         let child = vm.unknowns.child(position, index);
                         fields.push(vm.loosen(field, shape, (ty, child), done));
                     }

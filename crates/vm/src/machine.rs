@@ -3,12 +3,12 @@
 use crate::cache::Cache;
 use crate::code::{Code, Unit};
 use crate::conjuncts::Conjuncts;
-use crate::trace::Trace;
 use crate::cuts::Cuts;
 use crate::fork::Fork;
 use crate::heap::Heap;
 use crate::limits::Halt;
 use crate::memo::MemoUse;
+use crate::trace::Trace;
 use crate::unfolding::Unfolding;
 use crate::unknown::Unknowns;
 use crate::value::Value;

@@ -68,7 +68,10 @@ impl MemoUse {
     fn note(&mut self, index: usize, is_hit: bool) {
         let record = &mut self.records[index];
         if is_hit {
-            *record = Record { hits: record.hits + 1, ..Record::default() };
+            *record = Record {
+                hits: record.hits + 1,
+                ..Record::default()
+            };
         } else if record.misses == PATIENCE {
             *record = Record {
                 misses: 0,

@@ -68,7 +68,10 @@ impl Vm {
                 let content = if inner.is_number() {
                     Content::Number(vm.as_num(inner))
                 } else if let Some(lit) = inner.as_truth() {
-                    let constructors = shape[next.node].variants.iter().map(|variant| variant.constructor);
+                    let constructors = shape[next.node]
+                        .variants
+                        .iter()
+                        .map(|variant| variant.constructor);
                     Content::Constructors(constructors.zip([!lit, lit]).collect())
                 } else {
                     let alternatives = Alternatives::of(inner);
@@ -77,13 +80,25 @@ impl Vm {
                     let guarded = |&[guard, node]: &[Value; 2]| (node.constructor(), guard.lit());
                     Content::Constructors(alternatives.pairs().iter().map(guarded).collect())
                 };
-                places.push(Place { step: next.step, node: next.node, guard: next.guard, content, value });
+                places.push(Place {
+                    step: next.step,
+                    node: next.node,
+                    guard: next.guard,
+                    content,
+                    value,
+                });
             }
             places
         })
     }
 
-    fn fields_of(&mut self, alternatives: &[[Value; 2]], owner: &Pending, parent: usize, shape: &Shape) -> Vec<Pending> {
+    fn fields_of(
+        &mut self,
+        alternatives: &[[Value; 2]],
+        owner: &Pending,
+        parent: usize,
+        shape: &Shape,
+    ) -> Vec<Pending> {
         let mut holders: BTreeMap<(usize, NodeId), Vec<[Value; 2]>> = BTreeMap::new();
         for &pair in alternatives {
             let types = &shape[owner.node].variant(pair[1].constructor()).fields;
@@ -105,7 +120,16 @@ impl Vm {
                 self.circuit.and(owner.guard, is_held)
             };
             let constructor = (holders.len() == 1).then(|| first.constructor());
-            fields.push(Pending { step: Some(Step { parent, constructor, field }), node, guard, value });
+            fields.push(Pending {
+                step: Some(Step {
+                    parent,
+                    constructor,
+                    field,
+                }),
+                node,
+                guard,
+                value,
+            });
         }
         fields
     }

@@ -15,7 +15,11 @@ pub enum Sketch {
     Number(BigInt),
     /// Whether it is the second of its type's two constructors.
     Truth(bool),
-    Node { constructor: ConstructorId, fields: Vec<Sketch>, place: Option<usize> },
+    Node {
+        constructor: ConstructorId,
+        fields: Vec<Sketch>,
+        place: Option<usize>,
+    },
     /// With the index of its place, if it is a part of the unknown.
     Unknown(Option<usize>),
     Function,
@@ -25,9 +29,18 @@ pub enum Sketch {
 
 impl Vm {
     /// For each of these scopes, the values of its variables.
-    pub fn sketch_variables(&mut self, scopes: &[usize], places: &[Place]) -> Result<Vec<Vec<Sketch>>, Halt> {
-        let unknown = places.iter().enumerate().rev().filter(|(_, place)| !place.value.is_plain());
-        let places: FxHashMap<Value, usize> = unknown.map(|(index, place)| (place.value, index)).collect();
+    pub fn sketch_variables(
+        &mut self,
+        scopes: &[usize],
+        places: &[Place],
+    ) -> Result<Vec<Vec<Sketch>>, Halt> {
+        let unknown = places
+            .iter()
+            .enumerate()
+            .rev()
+            .filter(|(_, place)| !place.value.is_plain());
+        let places: FxHashMap<Value, usize> =
+            unknown.map(|(index, place)| (place.value, index)).collect();
         self.run(|vm| {
             let sketch_all = |&scope: &usize| {
                 let (mut rest, mut sketches) = (vm.scope(scope).variables, Vec::new());
@@ -41,7 +54,12 @@ impl Vm {
         })
     }
 
-    fn sketch(&mut self, value: Value, places: &FxHashMap<Value, usize>, budget: &mut usize) -> Sketch {
+    fn sketch(
+        &mut self,
+        value: Value,
+        places: &FxHashMap<Value, usize>,
+        budget: &mut usize,
+    ) -> Sketch {
         let Some(left) = budget.checked_sub(1) else {
             return Sketch::Omitted;
         };
@@ -49,8 +67,15 @@ impl Vm {
         let value = self.force(value);
         let place = places.get(&value).copied();
         if value.is_node() {
-            let fields = value.fields().iter().map(|&field| self.sketch(field, places, budget));
-            Sketch::Node { constructor: value.constructor(), fields: fields.collect(), place }
+            let fields = value
+                .fields()
+                .iter()
+                .map(|&field| self.sketch(field, places, budget));
+            Sketch::Node {
+                constructor: value.constructor(),
+                fields: fields.collect(),
+                place,
+            }
         } else if value.is(Object::Closure) || value.is(Object::Choice) {
             Sketch::Function
         } else if !value.is_plain() {

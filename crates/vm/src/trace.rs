@@ -79,18 +79,27 @@ impl Trace {
 
     /// The index of the stack that made a node, or else of the empty one.
     pub fn maker_of(&self, lit: Lit) -> usize {
-        let later = self.makers.partition_point(|(nodes, _)| nodes.end <= lit.index());
-        let found = self.makers.get(later).filter(|(nodes, _)| nodes.contains(&lit.index()));
+        let later = self
+            .makers
+            .partition_point(|(nodes, _)| nodes.end <= lit.index());
+        let found = self
+            .makers
+            .get(later)
+            .filter(|(nodes, _)| nodes.contains(&lit.index()));
         found.map_or(0, |maker| maker.1)
     }
 
     fn charge(&mut self, now: Reading) {
-        let (stack, last) = (&mut self.stacks[self.current], std::mem::replace(&mut self.last, now));
+        let (stack, last) = (
+            &mut self.stacks[self.current],
+            std::mem::replace(&mut self.last, now),
+        );
         stack.time += now.time - last.time;
         stack.merges += now.merges - last.merges;
         stack.gates += (now.gates - last.gates) as u64;
         if now.gates > last.gates {
-            self.makers.push((last.gates + 1..now.gates + 1, self.current));
+            self.makers
+                .push((last.gates + 1..now.gates + 1, self.current));
         }
     }
 
@@ -113,7 +122,10 @@ impl Trace {
             return self.current;
         }
         *self.stack_ids.entry(key).or_insert_with(|| {
-            self.stacks.push(Stack { key, ..Stack::default() });
+            self.stacks.push(Stack {
+                key,
+                ..Stack::default()
+            });
             self.stacks.len() - 1
         })
     }
@@ -122,7 +134,12 @@ impl Trace {
 /// # Safety
 ///
 /// As for [`interpret`].
-pub(crate) unsafe extern "C" fn observe(vm: *mut Vm, arguments: *const Value, function: u32, laps: u64) -> Value {
+pub(crate) unsafe extern "C" fn observe(
+    vm: *mut Vm,
+    arguments: *const Value,
+    function: u32,
+    laps: u64,
+) -> Value {
     // SAFETY: the caller's promise. No reference to the machine lives across the call.
     unsafe {
         let outer = (*vm).enter_traced(FunctionId(function));
@@ -171,7 +188,11 @@ impl Vm {
     }
 
     fn reading(&self) -> Reading {
-        Reading { time: Instant::now(), merges: self.merges, gates: self.circuit.gate_count() }
+        Reading {
+            time: Instant::now(),
+            merges: self.merges,
+            gates: self.circuit.gate_count(),
+        }
     }
 
     /// If the stack changes, gives the one to go back to, and whether the function was on it.

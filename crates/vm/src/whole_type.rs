@@ -151,7 +151,10 @@ impl Vm {
 
     /// Any value of one of a shape's types, with bounds that grow. `NONE` if it has none.
     pub(crate) fn draw_any(&mut self, shape: &Shape, node: NodeId, position: i64) -> Value {
-        let bound = Bound::Growing { levels: 2, reach: 0 };
+        let bound = Bound::Growing {
+            levels: 2,
+            reach: 0,
+        };
         self.draw(&mut Draw::new(shape), node, position, &bound)
     }
 

@@ -24,14 +24,21 @@ struct Frame {
 /// The first frame is the whole.
 fn frames(profile: &Profile, measure: Measure) -> Vec<Frame> {
     let mut frames = vec![Frame::default()];
-    for (stack, cost) in profile.stacks.iter().filter(|(_, cost)| measure.of(cost) > 0) {
+    for (stack, cost) in profile
+        .stacks
+        .iter()
+        .filter(|(_, cost)| measure.of(cost) > 0)
+    {
         let mut current = 0;
         frames[current].weight += measure.of(cost);
         for (depth, &function) in (1..).zip(stack) {
             let fresh = frames.len();
             current = *frames[current].callees.entry(function).or_insert(fresh);
             if current == fresh {
-                frames.push(Frame { depth, ..Frame::default() });
+                frames.push(Frame {
+                    depth,
+                    ..Frame::default()
+                });
             }
             frames[current].weight += measure.of(cost);
         }
@@ -40,7 +47,10 @@ fn frames(profile: &Profile, measure: Measure) -> Vec<Frame> {
 }
 
 fn escaped(text: &str) -> String {
-    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace(char::is_control, " ")
+    text.replace('&', "&amp;")
+        .replace('<', "&lt;")
+        .replace('>', "&gt;")
+        .replace(char::is_control, " ")
 }
 
 pub fn write(profile: &Profile, measure: Measure, sink: &mut dyn Write) -> io::Result<()> {
@@ -49,25 +59,64 @@ pub fn write(profile: &Profile, measure: Measure, sink: &mut dyn Write) -> io::R
     let frames = frames(profile, measure);
     let (whole, unit) = (frames[0].weight.max(1) as f64, measure.unit());
     let height = ROW_HEIGHT * (1 + frames.iter().map(|frame| frame.depth).max().unwrap_or(0));
-    writeln!(sink, r#"<svg xmlns="http://www.w3.org/2000/svg" width="{WIDTH}" height="{height}" font-family="monospace" font-size="12">"#)?;
-    writeln!(sink, r#"<rect width="{WIDTH}" height="{height}" fill="white"/>"#)?;
+    writeln!(
+        sink,
+        r#"<svg xmlns="http://www.w3.org/2000/svg" width="{WIDTH}" height="{height}" font-family="monospace" font-size="12">"#
+    )?;
+    writeln!(
+        sink,
+        r#"<rect width="{WIDTH}" height="{height}" fill="white"/>"#
+    )?;
     let mut pending = vec![(&frames[0], None, 0.0)];
     while let Some((frame, index, left)) = pending.pop() {
-        let (name, place, colour) = match index.map(|index: usize| (index, &profile.functions[index])) {
-            None => (format!("all {} {unit}", frame.weight), String::new(), "#dddddd"),
-            Some((_, function)) if function.is_library => (function.name.clone(), table::place(function), LIBRARY_COLOUR),
-            Some((index, function)) => (function.name.clone(), table::place(function), OWN_COLOURS[index % OWN_COLOURS.len()]),
-        };
+        let (name, place, colour) =
+            match index.map(|index: usize| (index, &profile.functions[index])) {
+                None => (
+                    format!("all {} {unit}", frame.weight),
+                    String::new(),
+                    "#dddddd",
+                ),
+                Some((_, function)) if function.is_library => (
+                    function.name.clone(),
+                    table::place(function),
+                    LIBRARY_COLOUR,
+                ),
+                Some((index, function)) => (
+                    function.name.clone(),
+                    table::place(function),
+                    OWN_COLOURS[index % OWN_COLOURS.len()],
+                ),
+            };
         let (share, top) = (frame.weight as f64 / whole, frame.depth * ROW_HEIGHT);
-        let width = if index.is_some() { share * WIDTH } else { WIDTH };
+        let width = if index.is_some() {
+            share * WIDTH
+        } else {
+            WIDTH
+        };
         if width < NARROWEST {
             continue;
         }
-        let title = escaped(&format!("{name} {place}: {} {unit}, {:.1}%", frame.weight, 100.0 * share));
-        let label: String = name.chars().take(((width - 6.0) / LETTER_WIDTH) as usize).collect();
+        let title = escaped(&format!(
+            "{name} {place}: {} {unit}, {:.1}%",
+            frame.weight,
+            100.0 * share
+        ));
+        let label: String = name
+            .chars()
+            .take(((width - 6.0) / LETTER_WIDTH) as usize)
+            .collect();
         writeln!(sink, "<g><title>{title}</title>")?;
-        writeln!(sink, r#"<rect x="{left:.1}" y="{top}" width="{width:.1}" height="{ROW_HEIGHT}" fill="{colour}" stroke="white"/>"#)?;
-        writeln!(sink, r#"<text x="{:.1}" y="{}">{}</text></g>"#, left + 3.0, top + 14, escaped(&label))?;
+        writeln!(
+            sink,
+            r#"<rect x="{left:.1}" y="{top}" width="{width:.1}" height="{ROW_HEIGHT}" fill="{colour}" stroke="white"/>"#
+        )?;
+        writeln!(
+            sink,
+            r#"<text x="{:.1}" y="{}">{}</text></g>"#,
+            left + 3.0,
+            top + 14,
+            escaped(&label)
+        )?;
         let mut next = left;
         for (&function, &callee) in &frame.callees {
             pending.push((&frames[callee], Some(function), next));

@@ -67,19 +67,34 @@ impl Profile {
     pub fn run(&self, context: &mut Context) -> Result<Exit, Error> {
         let question = &self.question;
         question.answer(context, |context| {
-            let Report { mut lines, findings, profile } = self.report(&question.inspector(context)?)?;
+            let Report {
+                mut lines,
+                findings,
+                profile,
+            } = self.report(&question.inspector(context)?)?;
             if let Some(path) = &self.flamegraph {
-                let default = if profile.statistics.clauses > 0 { Measure::Clauses } else { Measure::Time };
-                write_file(path, |sink| flamegraph::write(&profile, self.by.unwrap_or(default), sink))?;
+                let default = if profile.statistics.clauses > 0 {
+                    Measure::Clauses
+                } else {
+                    Measure::Time
+                };
+                write_file(path, |sink| {
+                    flamegraph::write(&profile, self.by.unwrap_or(default), sink)
+                })?;
             }
             let (closing, exit) = match &profile.stopped {
                 None => (Line::default().text("status", "profiled"), Exit::Yes),
                 Some(error) => {
                     tell_failure(error);
-                    (Line::default().status(&Status::Failed(error.clone())), Exit::of(error))
+                    (
+                        Line::default().status(&Status::Failed(error.clone())),
+                        Exit::of(error),
+                    )
                 }
             };
-            let closing = findings.iter().fold(closing, |line, (key, value)| line.raw(key, value));
+            let closing = findings
+                .iter()
+                .fold(closing, |line, (key, value)| line.raw(key, value));
             let closing = question.with_statistics(closing, &profile.statistics);
             lines.extend(question.json.then_some(closing));
             context.output.close(&lines, exit)
@@ -91,7 +106,15 @@ impl Profile {
             return Ok(report);
         }
         let profile = inspector.profile(&self.question.parameter.parameter())?;
-        let lines = if self.question.json { table::json_lines(&profile) } else { table::text(&profile) };
-        Ok(Report { lines, findings: Vec::new(), profile })
+        let lines = if self.question.json {
+            table::json_lines(&profile)
+        } else {
+            table::text(&profile)
+        };
+        Ok(Report {
+            lines,
+            findings: Vec::new(),
+            profile,
+        })
     }
 }

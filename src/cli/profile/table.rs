@@ -8,7 +8,18 @@ const MOST_ROWS: usize = 40;
 const MOST_LIBRARY_ROWS: usize = 5;
 
 const HEADINGS: [&str; 12] = [
-    "function", "line", "calls", "memo hits", "merges", "total", "gates", "total", "clauses", "total", "time ms", "total",
+    "function",
+    "line",
+    "calls",
+    "memo hits",
+    "merges",
+    "total",
+    "gates",
+    "total",
+    "clauses",
+    "total",
+    "time ms",
+    "total",
 ];
 
 pub fn place(function: &FunctionCost) -> String {
@@ -20,13 +31,26 @@ pub fn place(function: &FunctionCost) -> String {
 
 /// Pads the cells of each column to one width. The first so many are text, and the others numbers.
 pub fn aligned(rows: &[Vec<String>], text_columns: usize) -> Vec<String> {
-    let width = |column: usize| rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0);
+    let width = |column: usize| {
+        rows.iter()
+            .map(|row| row[column].chars().count())
+            .max()
+            .unwrap_or(0)
+    };
     let widths: Vec<usize> = (0..rows[0].len()).map(width).collect();
     let pad = |(column, cell): (usize, &String)| match widths[column] {
         width if column < text_columns => format!("{cell:<width$}"),
         width => format!("{cell:>width$}"),
     };
-    rows.iter().map(|row| row.iter().enumerate().map(pad).collect::<Vec<_>>().join("  ")).collect()
+    rows.iter()
+        .map(|row| {
+            row.iter()
+                .enumerate()
+                .map(pad)
+                .collect::<Vec<_>>()
+                .join("  ")
+        })
+        .collect()
 }
 
 pub fn milliseconds(time: Duration) -> String {
@@ -35,19 +59,45 @@ pub fn milliseconds(time: Duration) -> String {
 
 fn cells(function: &FunctionCost) -> Vec<String> {
     let FunctionCost { own, total, .. } = function;
-    let counts = [function.calls, function.memo_hits, own.merges, total.merges, own.gates, total.gates, own.clauses, total.clauses];
-    let cells = [function.name.clone(), place(function)].into_iter().chain(counts.map(|count| count.to_string()));
-    cells.chain([own.time, total.time].map(milliseconds)).collect()
+    let counts = [
+        function.calls,
+        function.memo_hits,
+        own.merges,
+        total.merges,
+        own.gates,
+        total.gates,
+        own.clauses,
+        total.clauses,
+    ];
+    let cells = [function.name.clone(), place(function)]
+        .into_iter()
+        .chain(counts.map(|count| count.to_string()));
+    cells
+        .chain([own.time, total.time].map(milliseconds))
+        .collect()
 }
 
 pub fn text(profile: &Profile) -> Vec<String> {
-    let (own, library) = profile.functions.split_at(profile.functions.partition_point(|function| !function.is_library));
-    let shown = own.iter().take(MOST_ROWS).chain(library.iter().take(MOST_LIBRARY_ROWS));
-    let rows: Vec<Vec<String>> = [HEADINGS.map(str::to_owned).to_vec()].into_iter().chain(shown.map(cells)).collect();
+    let (own, library) = profile.functions.split_at(
+        profile
+            .functions
+            .partition_point(|function| !function.is_library),
+    );
+    let shown = own
+        .iter()
+        .take(MOST_ROWS)
+        .chain(library.iter().take(MOST_LIBRARY_ROWS));
+    let rows: Vec<Vec<String>> = [HEADINGS.map(str::to_owned).to_vec()]
+        .into_iter()
+        .chain(shown.map(cells))
+        .collect();
     let mut lines = aligned(&rows, 2);
     let library_lines = lines.split_off(1 + own.len().min(MOST_ROWS));
     if own.len() > MOST_ROWS {
-        lines.push(format!("... and {} more, which `--json` lists", own.len() - MOST_ROWS));
+        lines.push(format!(
+            "... and {} more, which `--json` lists",
+            own.len() - MOST_ROWS
+        ));
     }
     if !library_lines.is_empty() {
         lines.extend([String::new(), "of that, in the library:".to_owned()]);
@@ -55,7 +105,12 @@ pub fn text(profile: &Profile) -> Vec<String> {
     }
     let figures = &profile.statistics;
     lines.push(String::new());
-    lines.push(format!("{} variables and {} clauses, encoded in {} ms", figures.variables, figures.clauses, milliseconds(figures.encode)));
+    lines.push(format!(
+        "{} variables and {} clauses, encoded in {} ms",
+        figures.variables,
+        figures.clauses,
+        milliseconds(figures.encode)
+    ));
     lines
 }
 

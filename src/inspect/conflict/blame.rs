@@ -21,19 +21,37 @@ const MOST_GATES: usize = 5_000_000;
 
 pub(super) fn of(session: &Session, core: &[Conjunct], places: &[Place]) -> Blame {
     let problem = &session.problem;
-    if problem.options.unknown.is_none() && problem.options.depth.is_none() && problem.frontend.lookup("unknown").is_none() {
+    if problem.options.unknown.is_none()
+        && problem.options.depth.is_none()
+        && problem.frontend.lookup("unknown").is_none()
+    {
         return Blame::Nothing;
     }
     let own = &session.watch.limits;
     let limits = Limits {
-        deadline: own.deadline.into_iter().chain([Instant::now() + MOST_TIME]).min(),
+        deadline: own
+            .deadline
+            .into_iter()
+            .chain([Instant::now() + MOST_TIME])
+            .min(),
         max_gates: own.max_gates.min(MOST_GATES),
         ..own.clone()
     };
-    let has_fields = |place: &Place| problem.unknown[place.node].variants.iter().any(|variant| !variant.fields.is_empty());
-    let size_varies = places.iter().any(|place| has_fields(place) && matches!(&place.content, Content::Constructors(guards) if guards.len() > 1));
+    let has_fields = |place: &Place| {
+        problem.unknown[place.node]
+            .variants
+            .iter()
+            .any(|variant| !variant.fields.is_empty())
+    };
+    let size_varies = places.iter().any(|place| {
+        has_fields(place)
+            && matches!(&place.content, Content::Constructors(guards) if guards.len() > 1)
+    });
     let size_may_matter = size_varies || core.iter().any(|conjunct| conjunct.holds == Lit::FALSE);
-    for looseness in [Blame::Values].into_iter().chain(size_may_matter.then_some(Blame::Size)) {
+    for looseness in [Blame::Values]
+        .into_iter()
+        .chain(size_may_matter.then_some(Blame::Size))
+    {
         match can_hold(session, core, looseness, &limits) {
             Ok(true) => return looseness,
             Ok(false) => {}
@@ -43,14 +61,24 @@ pub(super) fn of(session: &Session, core: &[Conjunct], places: &[Place]) -> Blam
     Blame::Nothing
 }
 
-fn can_hold(original: &Session, core: &[Conjunct], looseness: Blame, limits: &Limits) -> Result<bool, Error> {
+fn can_hold(
+    original: &Session,
+    core: &[Conjunct],
+    looseness: Blame,
+    limits: &Limits,
+) -> Result<bool, Error> {
     let (mut session, problem) = (original.again(limits), &original.problem);
     for _ in 0..MOST_ROUNDS {
         let application = session.apply(|vm, unknown| match looseness {
             Blame::Values => vm.with_free_leaves(unknown, &problem.unknown),
             _ => Ok(vm.any_value(&problem.unknown)?.unwrap_or(unknown)),
         })?;
-        let holds = Instance { problem, parameter: None }.rails(&session.vm, application.result).may_be_true;
+        let holds = Instance {
+            problem,
+            parameter: None,
+        }
+        .rails(&session.vm, application.result)
+        .may_be_true;
         let goal = session.vm.circuit_mut().and(application.is_defined, holds);
         let mut oracle = Oracle::asserting(&mut session, goal)?;
         let counterparts = counterparts(original, core, &session, looseness);
@@ -61,22 +89,37 @@ fn can_hold(original: &Session, core: &[Conjunct], looseness: Blame, limits: &Li
             Decision::Cut(cuts) => session.deepen(cuts)?,
         }
     }
-    Err(Error::new(ErrorKind::Limit, "the bounds grew without an answer"))
+    Err(Error::new(
+        ErrorKind::Limit,
+        "the bounds grew without an answer",
+    ))
 }
 
 /// The core's conjuncts in the looser run. For one that cannot be singled out there, every
 /// evaluation of its expression stands in.
-fn counterparts(original: &Session, core: &[Conjunct], looser: &Session, looseness: Blame) -> Vec<Conjunct> {
-    let (mut all, scope) = (looser.vm.conjuncts().to_vec(), |conjunct: &Conjunct| looser.vm.scope(conjunct.scope));
+fn counterparts(
+    original: &Session,
+    core: &[Conjunct],
+    looser: &Session,
+    looseness: Blame,
+) -> Vec<Conjunct> {
+    let (mut all, scope) = (looser.vm.conjuncts().to_vec(), |conjunct: &Conjunct| {
+        looser.vm.scope(conjunct.scope)
+    });
     let known: HashSet<u64> = all.iter().map(|conjunct| scope(conjunct).key).collect();
     let (mut keys, mut notes) = (HashSet::new(), HashSet::new());
-    for wanted in core.iter().map(|conjunct| original.vm.scope(conjunct.scope)) {
+    for wanted in core
+        .iter()
+        .map(|conjunct| original.vm.scope(conjunct.scope))
+    {
         if looseness == Blame::Values && known.contains(&wanted.key) {
             keys.insert(wanted.key);
         } else {
             notes.insert(wanted.note);
         }
     }
-    all.retain(|conjunct| keys.contains(&scope(conjunct).key) || notes.contains(&scope(conjunct).note));
+    all.retain(|conjunct| {
+        keys.contains(&scope(conjunct).key) || notes.contains(&scope(conjunct).note)
+    });
     all
 }

@@ -20,25 +20,45 @@ struct Shrinker<'a> {
 }
 
 /// The oracle must just have refuted `all`. The flag is false if a limit ended the shrinking.
-pub(super) fn minimal(oracle: &mut Oracle, session: &mut Session, all: Vec<Kept>) -> (Vec<Kept>, bool) {
-    let mut shrinker = Shrinker { oracle, session, core: Vec::new() };
+pub(super) fn minimal(
+    oracle: &mut Oracle,
+    session: &mut Session,
+    all: Vec<Kept>,
+) -> (Vec<Kept>, bool) {
+    let mut shrinker = Shrinker {
+        oracle,
+        session,
+        core: Vec::new(),
+    };
     shrinker.core = shrinker.blamed(&all);
-    let outcome = shrinker.try_other_orders(all).and_then(|()| shrinker.drop_spares());
+    let outcome = shrinker
+        .try_other_orders(all)
+        .and_then(|()| shrinker.drop_spares());
     (shrinker.core, outcome.is_ok())
 }
 
 impl Shrinker<'_> {
     fn blamed(&mut self, candidates: &[Kept]) -> Vec<Kept> {
-        candidates.iter().copied().filter(|kept| self.oracle.solver.failed(kept.assumption)).collect()
+        candidates
+            .iter()
+            .copied()
+            .filter(|kept| self.oracle.solver.failed(kept.assumption))
+            .collect()
     }
 
     fn conflict_among(&mut self, candidates: &[Kept]) -> Result<Option<Vec<Kept>>, Error> {
-        let can_hold = self.oracle.is_satisfiable(self.session, &assumptions(candidates))?;
+        let can_hold = self
+            .oracle
+            .is_satisfiable(self.session, &assumptions(candidates))?;
         Ok((!can_hold).then(|| self.blamed(candidates)))
     }
 
     fn try_other_orders(&mut self, mut all: Vec<Kept>) -> Result<(), Error> {
-        let plainly_false: Vec<Kept> = all.iter().copied().filter(|kept| kept.conjunct.holds == Lit::FALSE).collect();
+        let plainly_false: Vec<Kept> = all
+            .iter()
+            .copied()
+            .filter(|kept| kept.conjunct.holds == Lit::FALSE)
+            .collect();
         if !plainly_false.is_empty() {
             self.consider(&plainly_false)?;
         }
@@ -46,14 +66,19 @@ impl Shrinker<'_> {
             if self.core.len() <= 1 {
                 break;
             }
-            all.sort_by_cached_key(|kept| BuildHasherDefault::<DefaultHasher>::new().hash_one((seed, kept.assumption)));
+            all.sort_by_cached_key(|kept| {
+                BuildHasherDefault::<DefaultHasher>::new().hash_one((seed, kept.assumption))
+            });
             self.consider(&all)?;
         }
         Ok(())
     }
 
     fn consider(&mut self, candidates: &[Kept]) -> Result<(), Error> {
-        if let Some(smaller) = self.conflict_among(candidates)?.filter(|core| core.len() < self.core.len()) {
+        if let Some(smaller) = self
+            .conflict_among(candidates)?
+            .filter(|core| core.len() < self.core.len())
+        {
             self.core = smaller;
         }
         Ok(())

@@ -20,25 +20,59 @@ const SKETCHING_TIME: Duration = Duration::from_millis(500);
 
 /// A conjunct's scope, then the calls around it but for the entry's. A recursion shows where it began.
 fn chain(vm: &Vm, conjunct: &Conjunct) -> Vec<usize> {
-    let outward = std::iter::successors(vm.scope(conjunct.scope).parent, |&scope| vm.scope(scope).parent);
+    let outward = std::iter::successors(vm.scope(conjunct.scope).parent, |&scope| {
+        vm.scope(scope).parent
+    });
     let calls = outward.filter(|&scope| vm.scope(scope).parent.is_some());
-    let outermost: IndexMap<usize, usize> = calls.map(|scope| (vm.scope(scope).note, scope)).collect();
-    [conjunct.scope].into_iter().chain(outermost.into_values()).collect()
+    let outermost: IndexMap<usize, usize> =
+        calls.map(|scope| (vm.scope(scope).note, scope)).collect();
+    [conjunct.scope]
+        .into_iter()
+        .chain(outermost.into_values())
+        .collect()
 }
 
-pub(super) fn conditions(session: &mut Session, core: &[Conjunct], places: &[Place]) -> Vec<Condition> {
+pub(super) fn conditions(
+    session: &mut Session,
+    core: &[Conjunct],
+    places: &[Place],
+) -> Vec<Condition> {
     let problem = session.problem.clone();
-    let names = names::of_places(problem.frontend.program(), &problem.unknown, places, &names::of_arguments(&problem), Style::Expression);
-    let printer = Printer { program: problem.frontend.program(), places: &names };
+    let names = names::of_places(
+        problem.frontend.program(),
+        &problem.unknown,
+        places,
+        &names::of_arguments(&problem),
+        Style::Expression,
+    );
+    let printer = Printer {
+        program: problem.frontend.program(),
+        places: &names,
+    };
     // Working out the shape of a type adds types.
     let mut scratch = problem.frontend.program().clone();
     let mut core = core.to_vec();
-    core.sort_by_key(|conjunct| (problem.notes[session.vm.scope(conjunct.scope).note].span, conjunct.scope));
-    let chains: Vec<Vec<usize>> = core.iter().map(|conjunct| chain(&session.vm, conjunct)).collect();
+    core.sort_by_key(|conjunct| {
+        (
+            problem.notes[session.vm.scope(conjunct.scope).note].span,
+            conjunct.scope,
+        )
+    });
+    let chains: Vec<Vec<usize>> = core
+        .iter()
+        .map(|conjunct| chain(&session.vm, conjunct))
+        .collect();
 
-    let limits = Limits { deadline: Some(Instant::now() + SKETCHING_TIME), ..Limits::default() };
+    let limits = Limits {
+        deadline: Some(Instant::now() + SKETCHING_TIME),
+        ..Limits::default()
+    };
     session.vm.configure(Watch::new(&limits).vm_settings(false));
-    let mut sketches = session.vm.sketch_variables(&chains.concat(), places).unwrap_or_default().into_iter();
+    let mut sketches = session
+        .vm
+        .sketch_variables(&chains.concat(), places)
+        .unwrap_or_default()
+        .into_iter();
     let mut describe = |&scope: &usize| {
         let note = &problem.notes[session.vm.scope(scope).note];
         let must_be = match (note.demand, problem.true_is_second) {
@@ -50,13 +84,21 @@ pub(super) fn conditions(session: &mut Session, core: &[Conjunct], places: &[Pla
             place: printer.program.sources.place(note.span),
             source: on_one_line(printer.program.sources.text(note.span)),
             must_be,
-            values: values(note, &sketches.next().unwrap_or_default(), &printer, &mut scratch),
+            values: values(
+                note,
+                &sketches.next().unwrap_or_default(),
+                &printer,
+                &mut scratch,
+            ),
             callers: Vec::new(),
         }
     };
     let with_callers = |chain: &Vec<usize>| {
         let own = describe(&chain[0]);
-        Condition { callers: chain[1..].iter().map(&mut describe).collect(), ..own }
+        Condition {
+            callers: chain[1..].iter().map(&mut describe).collect(),
+            ..own
+        }
     };
     chains.iter().map(with_callers).collect()
 }
@@ -70,16 +112,25 @@ fn on_one_line(text: &str) -> String {
 }
 
 /// Leaves out what says nothing, and large values that the expression does not mention.
-fn values(note: &Note, sketches: &[Sketch], printer: &Printer, scratch: &mut Program) -> Vec<(String, String)> {
+fn values(
+    note: &Note,
+    sketches: &[Sketch],
+    printer: &Printer,
+    scratch: &mut Program,
+) -> Vec<(String, String)> {
     let text = printer.program.sources.text(note.span);
-    let is_mentioned = |name: &str| text.split(|letter: char| !letter.is_alphanumeric() && !"_'".contains(letter)).any(|word| word == name);
+    let is_mentioned = |name: &str| {
+        text.split(|letter: char| !letter.is_alphanumeric() && !"_'".contains(letter))
+            .any(|word| word == name)
+    };
     let mut values = Vec::new();
     for (&local, sketch) in note.variables.iter().zip(sketches) {
         let declared = &printer.program.locals[local];
         let name = declared.name.as_deref().unwrap_or("argument");
         let shown = printer.show(sketch, Shape::new(scratch, declared.ty).ok().as_ref());
         let is_bulky = shown.contains("...") && declared.name.is_some() && !is_mentioned(name);
-        if !matches!(sketch, Sketch::Function | Sketch::Unknown(None)) && shown != name && !is_bulky {
+        if !matches!(sketch, Sketch::Function | Sketch::Unknown(None)) && shown != name && !is_bulky
+        {
             values.push((name.to_owned(), shown));
         }
     }

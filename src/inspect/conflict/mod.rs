@@ -66,7 +66,12 @@ struct Kept {
 }
 
 fn kept(oracle: &Oracle, conjuncts: &[Conjunct]) -> Vec<Kept> {
-    let keep = |&conjunct: &Conjunct| Some(Kept { conjunct, assumption: -oracle.cnf.variable_of(conjunct.waiver)? });
+    let keep = |&conjunct: &Conjunct| {
+        Some(Kept {
+            conjunct,
+            assumption: -oracle.cnf.variable_of(conjunct.waiver)?,
+        })
+    };
     conjuncts.iter().filter_map(keep).collect()
 }
 
@@ -91,7 +96,15 @@ impl Inspector {
         let places = session.places(formula.unknown, &session.problem.unknown.clone())?;
         let (core, is_minimal) = core::minimal(&mut oracle, &mut session, all);
         let core: Vec<Conjunct> = core.iter().map(|kept| kept.conjunct).collect();
-        let blame = if core.is_empty() { Blame::Empty } else { blame::of(&session, &core, &places) };
-        Ok(Some(Conflict { conditions: describe::conditions(&mut session, &core, &places), is_minimal, blame }))
+        let blame = if core.is_empty() {
+            Blame::Empty
+        } else {
+            blame::of(&session, &core, &places)
+        };
+        Ok(Some(Conflict {
+            conditions: describe::conditions(&mut session, &core, &places),
+            is_minimal,
+            blame,
+        }))
     }
 }

@@ -16,7 +16,10 @@ type Hint<'a> = Option<(&'a Shape, &'a Node)>;
 
 fn field_hint(hint: Hint<'_>, constructor: ConstructorId, field: usize) -> Hint<'_> {
     let (shape, node) = hint?;
-    let variant = node.variants.iter().find(|variant| variant.constructor == constructor)?;
+    let variant = node
+        .variants
+        .iter()
+        .find(|variant| variant.constructor == constructor)?;
     Some((shape, &shape[variant.fields[field]]))
 }
 
@@ -29,22 +32,36 @@ impl Printer<'_> {
         match sketch {
             Sketch::Number(number) => {
                 let is_char = hint.is_some_and(|(_, node)| node.kind == NodeKind::Char);
-                let letter = u32::try_from(number).ok().and_then(char::from_u32).filter(|_| is_char);
+                let letter = u32::try_from(number)
+                    .ok()
+                    .and_then(char::from_u32)
+                    .filter(|_| is_char);
                 letter.map_or_else(|| number.to_string(), |letter| format!("{letter:?}"))
             }
             &Sketch::Truth(is_second) => match hint.map(|(_, node)| &node.variants[..]) {
-                Some(both @ [_, _]) => self.program.constructors[both[usize::from(is_second)].constructor].name.to_string(),
+                Some(both @ [_, _]) => self.program.constructors
+                    [both[usize::from(is_second)].constructor]
+                    .name
+                    .to_string(),
                 _ => "_".to_owned(),
             },
             &Sketch::Unknown(Some(place)) => match &self.places[place] {
                 Name { path, dropped: 0 } => path.clone(),
                 Name { path, dropped } => format!("drop {dropped} {path}"),
             },
-            &Sketch::Node { place: Some(place), .. } if self.places[place].dropped == 0 && !self.has_known_part(sketch) => {
+            &Sketch::Node {
+                place: Some(place), ..
+            } if self.places[place].dropped == 0 && !self.has_known_part(sketch) => {
                 self.places[place].path.clone()
             }
-            Sketch::Node { constructor, .. } if self.is_list(*constructor) => self.list(sketch, hint),
-            Sketch::Node { constructor, fields, .. } => self.constructed(*constructor, fields, hint),
+            Sketch::Node { constructor, .. } if self.is_list(*constructor) => {
+                self.list(sketch, hint)
+            }
+            Sketch::Node {
+                constructor,
+                fields,
+                ..
+            } => self.constructed(*constructor, fields, hint),
             Sketch::Unknown(None) | Sketch::Function => "_".to_owned(),
             Sketch::Omitted => "...".to_owned(),
         }
@@ -57,7 +74,11 @@ impl Printer<'_> {
     fn has_known_part(&self, sketch: &Sketch) -> bool {
         match sketch {
             Sketch::Number(_) | Sketch::Truth(_) => true,
-            Sketch::Node { constructor, fields, .. } if fields.is_empty() => !self.is_list(*constructor),
+            Sketch::Node {
+                constructor,
+                fields,
+                ..
+            } if fields.is_empty() => !self.is_list(*constructor),
             Sketch::Node { fields, .. } => fields.iter().any(|field| self.has_known_part(field)),
             Sketch::Unknown(_) | Sketch::Function | Sketch::Omitted => false,
         }
@@ -65,7 +86,11 @@ impl Printer<'_> {
 
     fn list(&self, mut rest: &Sketch, hint: Hint) -> String {
         let mut elements = Vec::new();
-        while let Sketch::Node { constructor, fields, .. } = rest
+        while let Sketch::Node {
+            constructor,
+            fields,
+            ..
+        } = rest
             && let [head, tail] = &fields[..]
         {
             elements.push(self.part(head, field_hint(hint, *constructor, 0)));
@@ -80,14 +105,23 @@ impl Printer<'_> {
 
     fn constructed(&self, id: ConstructorId, fields: &[Sketch], hint: Hint) -> String {
         let constructor = &self.program.constructors[id];
-        let fields = fields.iter().enumerate().map(|(index, field)| self.part(field, field_hint(hint, id, index)));
+        let fields = fields
+            .iter()
+            .enumerate()
+            .map(|(index, field)| self.part(field, field_hint(hint, id, index)));
         if self.program.data_types[constructor.data_type].form == DataForm::Tuple {
             return format!("({})", fields.collect::<Vec<_>>().join(","));
         }
         let name = &constructor.name;
-        let head = if name.starts_with(':') { format!("({name})") } else { name.to_string() };
+        let head = if name.starts_with(':') {
+            format!("({name})")
+        } else {
+            name.to_string()
+        };
         fields.fold(head, |text, field| {
-            let is_bracketed = field.starts_with(['[', '(']) && field.ends_with([']', ')']) && !field.contains("++");
+            let is_bracketed = field.starts_with(['[', '('])
+                && field.ends_with([']', ')'])
+                && !field.contains("++");
             match field.starts_with('-') || field.contains(' ') && !is_bracketed {
                 true => format!("{text} ({field})"),
                 false => format!("{text} {field}"),

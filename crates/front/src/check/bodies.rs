@@ -28,7 +28,8 @@ impl Checker {
     }
 
     pub fn set_body(&mut self, global: GlobalId, body: Expr) {
-        self.definitions.insert(global, Definition::Checked(Arc::new(body)));
+        self.definitions
+            .insert(global, Definition::Checked(Arc::new(body)));
     }
 
     fn define_derived(&mut self, global: GlobalId, instance: InstanceId, method: GlobalId) {

@@ -16,7 +16,11 @@ fn head_of(expression: &Expr) -> &Expr {
 
 /// The names that join what must all hold: two values, a list, and a list under a function.
 fn conjunctions(want: Want) -> [&'static str; 3] {
-    if want.is_negated { ["||", "or", "any"] } else { ["&&", "and", "all"] }
+    if want.is_negated {
+        ["||", "or", "any"]
+    } else {
+        ["&&", "and", "all"]
+    }
 }
 
 impl Marker<'_> {
@@ -43,23 +47,36 @@ impl Marker<'_> {
                 self.mark(rest, want);
                 return true;
             }
-            (ExprKind::Lambda(..) | ExprKind::Let(..) | ExprKind::If(_) | ExprKind::Match(_), ..) => {
+            (
+                ExprKind::Lambda(..) | ExprKind::Let(..) | ExprKind::If(_) | ExprKind::Match(_),
+                ..,
+            ) => {
                 self.mark(head, of_head);
                 return true;
             }
-            (&mut ExprKind::Global(global, _), _, [left, right]) if self.is_own_conjunction(global) => {
+            (&mut ExprKind::Global(global, _), _, [left, right])
+                if self.is_own_conjunction(global) =>
+            {
                 self.mark(left, want);
                 self.mark(right, want);
                 return true;
             }
-            (ExprKind::Global(global, _), ..) if want.lists > 0 && self.is_users(*global) || self.has_conjuncts(*global) => {
+            (ExprKind::Global(global, _), ..)
+                if want.lists > 0 && self.is_users(*global) || self.has_conjuncts(*global) =>
+            {
                 *global = self.copy_of(*global, of_head);
             }
             (ExprKind::Local(local, _), ..) if self.local_copies.contains_key(local) => {
-                let known = self.local_copies[local].iter().find(|copy| copy.0 == of_head).copied();
+                let known = self.local_copies[local]
+                    .iter()
+                    .find(|copy| copy.0 == of_head)
+                    .copied();
                 *local = known.map(|copy| copy.1).unwrap_or_else(|| {
                     let copy = self.add_local(self.frontend.program().locals[*local].clone());
-                    self.local_copies.entry(*local).or_default().push((of_head, copy));
+                    self.local_copies
+                        .entry(*local)
+                        .or_default()
+                        .push((of_head, copy));
                     copy
                 });
             }
@@ -71,7 +88,13 @@ impl Marker<'_> {
         true
     }
 
-    fn look_through_library(&mut self, name: &str, types: &[Type], arguments: &mut [Expr], want: Want) -> bool {
+    fn look_through_library(
+        &mut self,
+        name: &str,
+        types: &[Type],
+        arguments: &mut [Expr],
+        want: Want,
+    ) -> bool {
         let program = self.frontend.program();
         let list = TypeKind::Data(program.builtins.list);
         let folds_a_list = types.iter().any(|&ty| program.types.kind(ty) == list);
@@ -83,16 +106,32 @@ impl Marker<'_> {
                 self.mark(right, want);
             }
             // An implication: `done || (this && rest)`.
-            ("&&" | "||", [left, right]) if self.is_conjunction(right, want) && !self.is_conjunction(left, want) => {
+            ("&&" | "||", [left, right])
+                if self.is_conjunction(right, want) && !self.is_conjunction(left, want) =>
+            {
                 self.mark(right, want)
             }
             (_, [list]) if folds_a_list && (name == every || name == "concat") => {
                 self.mark(list, want.in_lists(want.lists + 1))
             }
-            (_, [function, _]) if [each, "concatMap", "$"].contains(&name) => self.mark(function, want.applied_to(1)),
-            ("not", [operand]) => return self.look_through(operand, Want { is_negated: !want.is_negated, ..want }),
-            ("uncurry", [function, _]) | ("flip", [function, _, _]) => self.mark(function, want.applied_to(2)),
-            ("map" | "fmap" | "<$>" | "zipWith" | "zipWith3", [function, lists @ ..]) if want.lists > 0 => {
+            (_, [function, _]) if [each, "concatMap", "$"].contains(&name) => {
+                self.mark(function, want.applied_to(1))
+            }
+            ("not", [operand]) => {
+                return self.look_through(
+                    operand,
+                    Want {
+                        is_negated: !want.is_negated,
+                        ..want
+                    },
+                );
+            }
+            ("uncurry", [function, _]) | ("flip", [function, _, _]) => {
+                self.mark(function, want.applied_to(2))
+            }
+            ("map" | "fmap" | "<$>" | "zipWith" | "zipWith3", [function, lists @ ..])
+                if want.lists > 0 =>
+            {
                 self.mark(function, of_element.applied_to(lists.len()))
             }
             // A generator of a comprehension. What it folds onto is marked where that is made.
@@ -113,11 +152,16 @@ impl Marker<'_> {
         };
         let program = self.frontend.program();
         let global = &program.globals[global];
-        program.sources.file(global.span.file).is_library.then(|| global.name.clone())
+        program
+            .sources
+            .file(global.span.file)
+            .is_library
+            .then(|| global.name.clone())
     }
 
     fn is_conjunction(&self, expression: &Expr, want: Want) -> bool {
-        self.library_name(head_of(expression)).is_some_and(|name| conjunctions(want).contains(&&*name))
+        self.library_name(head_of(expression))
+            .is_some_and(|name| conjunctions(want).contains(&&*name))
     }
 
     /// A program with its own `Bool` has its own `&&`.
@@ -136,12 +180,17 @@ impl Marker<'_> {
             return known;
         }
         self.has_conjuncts.insert(global, false);
-        let Some(body) = self.is_users(global).then(|| self.frontend.body(global).ok()).flatten() else {
+        let Some(body) = self
+            .is_users(global)
+            .then(|| self.frontend.body(global).ok())
+            .flatten()
+        else {
             return false;
         };
         let has_any = any_part(&body, &mut |part| match part.kind {
             ExprKind::Global(used, _) => {
-                CONNECTIVES.contains(&&*self.frontend.program().globals[used].name) || self.has_conjuncts(used)
+                CONNECTIVES.contains(&&*self.frontend.program().globals[used].name)
+                    || self.has_conjuncts(used)
             }
             _ => false,
         });

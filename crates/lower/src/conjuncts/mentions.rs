@@ -4,7 +4,10 @@ use pleach_front::core::{BindingGroup, Expr, ExprKind, Guard};
 use pleach_front::limits::with_stack;
 
 fn values(groups: &[BindingGroup]) -> impl Iterator<Item = &Expr> {
-    groups.iter().flat_map(|group| &group.bindings).map(|binding| &binding.value)
+    groups
+        .iter()
+        .flat_map(|group| &group.bindings)
+        .map(|binding| &binding.value)
 }
 
 fn children(expression: &Expr) -> Vec<&Expr> {
@@ -36,5 +39,10 @@ fn children(expression: &Expr) -> Vec<&Expr> {
 
 /// Whether the expression, or any inside it, passes the test.
 pub(super) fn any_part(expression: &Expr, test: &mut dyn FnMut(&Expr) -> bool) -> bool {
-    test(expression) || with_stack(|| children(expression).into_iter().any(|child| any_part(child, test)))
+    test(expression)
+        || with_stack(|| {
+            children(expression)
+                .into_iter()
+                .any(|child| any_part(child, test))
+        })
 }

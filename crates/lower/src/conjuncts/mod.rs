@@ -11,7 +11,8 @@ mod scopes;
 use crate::Lowered;
 use pleach_front::Frontend;
 use pleach_front::core::{
-    Alternative, Arm, Binding, BindingGroup, Expr, ExprKind, GlobalId, Guard, Local, LocalId, Pattern, Type,
+    Alternative, Arm, Binding, BindingGroup, Expr, ExprKind, GlobalId, Guard, Local, LocalId,
+    Pattern, Type,
 };
 use pleach_front::limits::with_stack;
 use pleach_front::source::Span;
@@ -70,10 +71,19 @@ struct Marker<'a> {
 }
 
 /// Replaces the body of `root`, a function of so many `arguments`, by a marked one.
-pub fn mark(frontend: &mut Frontend, root: GlobalId, arguments: usize, true_is_second: bool) -> Lowered<Vec<Note>> {
+pub fn mark(
+    frontend: &mut Frontend,
+    root: GlobalId,
+    arguments: usize,
+    true_is_second: bool,
+) -> Lowered<Vec<Note>> {
     let program = frontend.program_mut();
     let unit = program.types.data(program.builtins.unit, &[]);
-    let want = Want { arguments, lists: 0, is_negated: !true_is_second };
+    let want = Want {
+        arguments,
+        lists: 0,
+        is_negated: !true_is_second,
+    };
     let mut marker = Marker {
         primitives: scopes::Primitives::declare(program, root),
         frontend,
@@ -100,11 +110,17 @@ pub fn mark(frontend: &mut Frontend, root: GlobalId, arguments: usize, true_is_s
 
 fn take(expression: &mut Expr) -> Expr {
     let kind = std::mem::replace(&mut expression.kind, ExprKind::Char(' '));
-    Expr { span: expression.span, kind }
+    Expr {
+        span: expression.span,
+        kind,
+    }
 }
 
 fn variable(local: LocalId, span: Span) -> Expr {
-    Expr { span, kind: ExprKind::Local(local, Vec::new()) }
+    Expr {
+        span,
+        kind: ExprKind::Local(local, Vec::new()),
+    }
 }
 
 fn apply(function: Expr, arguments: Vec<Expr>, span: Span) -> Expr {
@@ -136,7 +152,10 @@ impl Marker<'_> {
                 }
                 ExprKind::Let(groups, body) => self.within(groups, |this| this.mark(body, want)),
                 ExprKind::If(parts) => parts[1..].iter_mut().for_each(|arm| self.mark(arm, want)),
-                ExprKind::Match(matching) => matching.arms.iter_mut().for_each(|arm| self.mark_arm(arm, want)),
+                ExprKind::Match(matching) => matching
+                    .arms
+                    .iter_mut()
+                    .for_each(|arm| self.mark_arm(arm, want)),
                 ExprKind::List(elements, _) => {
                     for element in elements {
                         self.mark(element, want.in_lists(want.lists - 1));
@@ -216,8 +235,13 @@ impl Marker<'_> {
         let mut has_grown = true;
         while std::mem::take(&mut has_grown) {
             for (index, done) in done.iter_mut().enumerate() {
-                while let Some(&(want, local)) = self.local_copies[&group.bindings[index].local].get(*done) {
-                    let mut copy = Binding { local, ..group.bindings[index].clone() };
+                while let Some(&(want, local)) =
+                    self.local_copies[&group.bindings[index].local].get(*done)
+                {
+                    let mut copy = Binding {
+                        local,
+                        ..group.bindings[index].clone()
+                    };
                     self.mark(&mut copy.value, want);
                     group.bindings.push(copy);
                     (*done, has_grown) = (*done + 1, true);
@@ -233,7 +257,11 @@ impl Marker<'_> {
     }
 
     fn temporary(&mut self, span: Span) -> LocalId {
-        self.add_local(Local { name: None, span, ty: self.unit })
+        self.add_local(Local {
+            name: None,
+            span,
+            ty: self.unit,
+        })
     }
 
     /// Turns `f` into `\x y -> f x y`.

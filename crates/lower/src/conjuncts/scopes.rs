@@ -2,7 +2,9 @@
 
 use super::mentions::any_part;
 use super::{Demand, Marker, Note, Want, apply, take, variable};
-use pleach_front::core::{Expr, ExprKind, Global, GlobalId, GlobalKind, LocalId, Primitive, Program};
+use pleach_front::core::{
+    Expr, ExprKind, Global, GlobalId, GlobalKind, LocalId, Primitive, Program,
+};
 use pleach_front::source::Span;
 use rustc_hash::FxHashSet;
 
@@ -22,7 +24,10 @@ impl Primitives {
     /// They take their place and their type from `model`, since lowering looks at neither.
     pub fn declare(program: &mut Program, model: GlobalId) -> Primitives {
         let mut declare = |primitive| {
-            program.globals.push(Global { kind: GlobalKind::Primitive(primitive), ..program.globals[model].clone() });
+            program.globals.push(Global {
+                kind: GlobalKind::Primitive(primitive),
+                ..program.globals[model].clone()
+            });
             GlobalId(program.globals.len() as u32 - 1)
         };
         Primitives {
@@ -36,7 +41,14 @@ impl Primitives {
 }
 
 fn call(primitive: GlobalId, arguments: Vec<Expr>, span: Span) -> Expr {
-    apply(Expr { span, kind: ExprKind::Global(primitive, Vec::new()) }, arguments, span)
+    apply(
+        Expr {
+            span,
+            kind: ExprKind::Global(primitive, Vec::new()),
+        },
+        arguments,
+        span,
+    )
 }
 
 impl Marker<'_> {
@@ -44,10 +56,15 @@ impl Marker<'_> {
     pub(super) fn make_conjuncts(&mut self, expression: &mut Expr, want: Want) {
         let span = expression.span;
         if want.lists == 0 {
-            let demand = if want.is_negated { Demand::First } else { Demand::Second };
+            let demand = if want.is_negated {
+                Demand::First
+            } else {
+                Demand::Second
+            };
             return self.make_scope(expression, demand, want);
         }
-        if matches!(expression.kind, ExprKind::Local(local, _) if self.marked_lists.contains(&local)) {
+        if matches!(expression.kind, ExprKind::Local(local, _) if self.marked_lists.contains(&local))
+        {
             return;
         }
         let param = self.temporary(span);
@@ -69,27 +86,50 @@ impl Marker<'_> {
         let (span, primitives) = (expression.span, self.primitives);
         let variables = self.variables_around(expression);
         // A `let` binding is evaluated only if it comes to be shown.
-        let values = variables.iter().map(|&local| match self.local_copies.contains_key(&local) {
-            true => call(primitives.delay, vec![variable(local, span)], span),
-            false => variable(local, span),
-        });
+        let values = variables
+            .iter()
+            .map(|&local| match self.local_copies.contains_key(&local) {
+                true => call(primitives.delay, vec![variable(local, span)], span),
+                false => variable(local, span),
+            });
         let values = ExprKind::List(values.collect(), self.unit);
         let program = self.frontend.program_mut();
-        let number = ExprKind::Number(self.notes.len().into(), program.types.data(program.builtins.int, &[]));
-        self.notes.push(Note { span, demand, variables });
+        let number = ExprKind::Number(
+            self.notes.len().into(),
+            program.types.data(program.builtins.int, &[]),
+        );
+        self.notes.push(Note {
+            span,
+            demand,
+            variables,
+        });
 
-        let open = call(primitives.open_scope, [number, values].map(|kind| Expr { span, kind }).into(), span);
+        let open = call(
+            primitives.open_scope,
+            [number, values].map(|kind| Expr { span, kind }).into(),
+            span,
+        );
         let close = match demand {
             Demand::Defined => primitives.close_call,
             Demand::First | Demand::Second => primitives.close_conjunct,
         };
-        let signed = |value| if want.is_negated { call(primitives.not, vec![value], span) } else { value };
+        let signed = |value| {
+            if want.is_negated {
+                call(primitives.not, vec![value], span)
+            } else {
+                value
+            }
+        };
         *expression = signed(call(close, vec![open, signed(take(expression))], span));
     }
 
     /// The named arguments and pattern variables, and any other variable that the expression uses.
     fn variables_around(&self, expression: &Expr) -> Vec<LocalId> {
-        let (program, mut used, mut names) = (self.frontend.program(), FxHashSet::default(), FxHashSet::default());
+        let (program, mut used, mut names) = (
+            self.frontend.program(),
+            FxHashSet::default(),
+            FxHashSet::default(),
+        );
         any_part(expression, &mut |part| {
             if let ExprKind::Local(local, _) = part.kind {
                 used.insert(local);
@@ -97,7 +137,10 @@ impl Marker<'_> {
             false
         });
         let is_shown = |local: &LocalId| {
-            let (declared, is_binding) = (&program.locals[*local], self.local_copies.contains_key(local));
+            let (declared, is_binding) = (
+                &program.locals[*local],
+                self.local_copies.contains_key(local),
+            );
             let is_wanted = match &declared.name {
                 Some(name) => names.insert(name) && (!is_binding || used.contains(local)),
                 None => !is_binding && used.contains(local),

@@ -108,9 +108,15 @@ impl Specialiser<'_> {
                 span,
                 SiteDetail::Reason("`assertKnown`".into()),
             ),
-            Primitive::OpenScope => self.builtin(Builtin::OpenScope, span, SiteDetail::Result(source)),
-            Primitive::CloseConjunct => self.builtin(Builtin::CloseConjunct, span, SiteDetail::Result(source)),
-            Primitive::CloseCall => self.builtin(Builtin::CloseCall, span, SiteDetail::Result(source)),
+            Primitive::OpenScope => {
+                self.builtin(Builtin::OpenScope, span, SiteDetail::Result(source))
+            }
+            Primitive::CloseConjunct => {
+                self.builtin(Builtin::CloseConjunct, span, SiteDetail::Result(source))
+            }
+            Primitive::CloseCall => {
+                self.builtin(Builtin::CloseCall, span, SiteDetail::Result(source))
+            }
             Primitive::OfDepth => self.draw(Builtin::OfDepth, types[0], span)?,
             Primitive::Complete => self.draw(Builtin::Complete, types[0], span)?,
             Primitive::Error => {

@@ -138,7 +138,9 @@ impl Terms {
 
     pub fn unknowns(&self) -> Vec<Num> {
         let numbers = (0..self.entries.len() as u32).map(Num);
-        numbers.filter(|&number| self.get(number) == Term::Unknown).collect()
+        numbers
+            .filter(|&number| self.get(number) == Term::Unknown)
+            .collect()
     }
 
     pub fn memory_bytes(&self) -> usize {
