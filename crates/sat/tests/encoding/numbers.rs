@@ -20,7 +20,7 @@ fn nonzero(divisor: &BigInt) -> BigInt {
     }
 }
 
-const OPERATIONS: [Operation; 15] = [
+const OPERATIONS: [Operation; 17] = [
     (Circuit::add, |a, b| a + b),
     (Circuit::subtract, |a, b| a - b),
     (Circuit::multiply, |a, b| a * b),
@@ -44,6 +44,20 @@ const OPERATIONS: [Operation; 15] = [
             circuit.from_bits(&bits)
         },
         |a, _| a.clone(),
+    ),
+    (
+        |circuit, a, b| {
+            let is_less = circuit.less(a, b);
+            circuit.indicator(is_less)
+        },
+        |a, b| (a < b).into(),
+    ),
+    (
+        |circuit, a, b| {
+            let is_equal = circuit.equal(a, b);
+            circuit.indicator(is_equal)
+        },
+        |a, b| (a == b).into(),
     ),
 ];
 
@@ -88,7 +102,31 @@ fn check(session: &mut Session, point: &[Lit], number: Num, expected: &BigInt, c
 
 #[test]
 fn small_operands_in_every_pair_of_forms() {
-    let ranges = [(-4, 4), (-3, 2)];
+    check_every_point([(-4, 4), (-3, 2)]);
+}
+
+#[test]
+fn operands_of_one_sign_in_every_pair_of_forms() {
+    check_every_point([(0, 5), (1, 4)]);
+    check_every_point([(-4, -1), (0, 1)]);
+}
+
+#[test]
+fn an_operand_that_is_known() {
+    for known in [-2, 3, 4] {
+        check_every_point([(-5, 5), (known, known)]);
+        check_every_point([(known, known), (-2, 2)]);
+    }
+}
+
+/// Up to 16 values, even binary inputs are read through tables. Beyond, comparators and adders are.
+#[test]
+fn operands_that_stay_binary() {
+    check_every_point([(-8, 8), (-1, 2)]);
+    check_every_point([(-1, 2), (0, 16)]);
+}
+
+fn check_every_point(ranges: [(i64, i64); 2]) {
     for (index, (build, compute)) in OPERATIONS.into_iter().enumerate() {
         for forms in FORMS
             .into_iter()
