@@ -45,8 +45,7 @@ pub use compile::{Checked, check};
 pub use error::{Error, ErrorKind, Message};
 pub use evaluate::evaluate;
 pub use inspect::{
-    Blame, Claim, Condition, Conflict, Cost, Count, Encoding, FunctionCost, Hardware, Inspector,
-    Profile,
+    Blame, Condition, Conflict, Cost, Count, Encoding, FunctionCost, Hardware, Inspector, Profile,
 };
 pub use ipasir;
 pub use json_lines::JsonLines;

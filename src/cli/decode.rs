@@ -4,7 +4,7 @@ use super::output::remark;
 use super::question::Question;
 use super::report::{Line, Status};
 use super::{Context, Exit};
-use pleach::{Claim, Error};
+use pleach::Error;
 use std::path::{Path, PathBuf};
 
 /// Turn a SAT solver's answer to the formula of `encode` into a checked solution
@@ -37,13 +37,13 @@ impl Decode {
             } else {
                 &self.model
             };
-            let (status, mut lines) = match encoding.decode_file(model)? {
-                Claim::Solution(answer) if question.json => (
+            let (status, mut lines) = match encoding.decode(model)? {
+                Some(answer) if question.json => (
                     Status::Sat,
                     vec![Line::default().solution(&answer).to_string()],
                 ),
-                Claim::Solution(answer) => (Status::Sat, vec![answer.to_string()]),
-                _ => {
+                Some(answer) => (Status::Sat, vec![answer.to_string()]),
+                None => {
                     remark("no solution, if the solver is right");
                     (Status::Unsat, Vec::new())
                 }

@@ -50,6 +50,8 @@ struct Progress {
     /// The line of the best solution, while a better one may still take its place.
     held_back: Option<Arc<str>>,
     statistics: Statistics,
+    /// Whether "no solution" has been said already.
+    is_announced: bool,
     /// What `--why` found, once it is known that there is no solution.
     why: Option<Result<Conflict, Error>>,
 }
@@ -85,6 +87,9 @@ impl Solve {
         // The process is about to end, and freeing a large formula piece by piece takes time.
         std::mem::forget(runner);
         if let (Ok(Status::Unsat), true) = (&status, self.why) {
+            // The explanation may take longer than the answer did.
+            remark("no solution");
+            progress.is_announced = true;
             let settled = progress.clone();
             context.output.advance(
                 &[],
@@ -168,6 +173,7 @@ impl Progress {
         match (&status, &self.objective) {
             (Status::Optimal, Some(objective)) => remark(format_args!("optimal: {objective}")),
             (Status::Sat | Status::Optimal, _) => {}
+            (Status::Unsat, _) if self.is_announced => {}
             (Status::Unsat, _) => remark("no solution"),
             (Status::Failed(error), Some(_)) if is_limit(error) => {
                 remark(format_args!(

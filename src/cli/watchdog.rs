@@ -13,6 +13,8 @@ use std::time::{Duration, Instant};
 const POLL_INTERVAL: Duration = Duration::from_millis(50);
 /// How long a run has to notice a limit by itself.
 const GRACE: Duration = Duration::from_millis(700);
+/// The same for a command that adds up a large report after it has stopped.
+const GRACE_FOR_A_REPORT: Duration = Duration::from_secs(4);
 /// The last words may block, as on a pipe that nobody reads.
 const LAST_WORDS_SECONDS: u32 = 5;
 /// Held back, so that the last words can be put together when memory has run out.
@@ -21,6 +23,7 @@ const BALLAST_BYTES: usize = 8 << 20;
 static LIMITS: Mutex<Option<Limits>> = Mutex::new(None);
 static IS_OUT_OF_MEMORY: AtomicBool = AtomicBool::new(false);
 static HAS_CRASHED: AtomicBool = AtomicBool::new(false);
+static OWES_A_REPORT: AtomicBool = AtomicBool::new(false);
 static FIRST_PANIC: OnceLock<String> = OnceLock::new();
 
 pub fn start(output: Output) {
@@ -37,6 +40,11 @@ pub fn enforce(limits: Limits) {
     if let Ok(mut enforced) = LIMITS.lock() {
         *enforced = Some(limits);
     }
+}
+
+/// Gives the run longer to end by itself after a limit.
+pub fn allow_a_report() {
+    OWES_A_REPORT.store(true, Ordering::Relaxed);
 }
 
 /// Replaces the backtrace of a panic by a message, which is shown if the panic ends the run.
@@ -103,9 +111,14 @@ fn keep_watch(output: &Output, ballast: Vec<u8>) {
         if output.has_lost_its_reader() {
             exit_at_once(Exit::Yes);
         }
+        let grace = if OWES_A_REPORT.load(Ordering::Relaxed) {
+            GRACE_FOR_A_REPORT
+        } else {
+            GRACE
+        };
         match limits.check() {
             Ok(()) => overdue_since = None,
-            Err(_) if overdue_since.get_or_insert_with(Instant::now).elapsed() < GRACE => {}
+            Err(_) if overdue_since.get_or_insert_with(Instant::now).elapsed() < grace => {}
             Err(error) => exit_at_once(output.end(&error)),
         }
     }

@@ -27,7 +27,7 @@ fn wording(blame: Blame) -> (&'static str, Option<&'static str>) {
         ),
         _ => (
             "undecided",
-            Some("it is not known whether the conflict holds beyond the values searched"),
+            Some("a short search among other values found no way to meet them either"),
         ),
     }
 }

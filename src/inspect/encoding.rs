@@ -30,16 +30,6 @@ pub struct Encoding {
     caveat: Option<String>,
 }
 
-/// What another solver's output says about the problem.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub enum Claim {
-    /// It has been checked by running the constraint on it.
-    Solution(Answer),
-    /// The formula is complete, and the solver says that it has no model. That is taken on trust.
-    NoSolution,
-}
-
 /// A formula for export, with a caveat if it is not complete. `prepare` comes before any clause.
 pub(super) fn exported_formula(
     session: &mut Session,
@@ -165,18 +155,12 @@ impl Encoding {
         self.clauses.write_dimacs(self.caveat.as_slice(), sink)
     }
 
-    /// Reads a file that holds a solver's output.
-    pub fn decode_file(&mut self, path: &Path) -> Result<Claim, Error> {
-        let text = read_text(path, self.session.watch.limits.max_file_size)?;
-        self.decode_named(&text, &format!("`{}`", path.display()))
-    }
-
-    /// Reads a solver's output: `s` and `v` lines, or MiniSat's result file.
-    pub fn decode(&mut self, output: &str) -> Result<Claim, Error> {
-        self.decode_named(output, "the model")
-    }
-
-    fn decode_named(&mut self, output: &str, name: &str) -> Result<Claim, Error> {
+    /// Reads a file with a solver's output: `s` and `v` lines, or MiniSat's result.
+    /// A solution has been checked by running the constraint. `None` is the solver's word, taken
+    /// on trust, that a complete formula has no model.
+    pub fn decode(&mut self, path: &Path) -> Result<Option<Answer>, Error> {
+        let output = &read_text(path, self.session.watch.limits.max_file_size)?;
+        let name = format!("`{}`", path.display());
         let claim = self.clauses.read_model(output);
         let claim = claim
             .map_err(|error| Error::new(ErrorKind::Input, format!("cannot use {name}: {error}")))?;
@@ -185,9 +169,9 @@ impl Encoding {
                 let model = self.cnf.model(self.session.vm.circuit(), &mut |variable| {
                     values.value(variable)
                 });
-                self.checked(&model).map(Claim::Solution)
+                self.checked(&model).map(Some)
             }
-            (export::Claim::Unsat, None) => Ok(Claim::NoSolution),
+            (export::Claim::Unsat, None) => Ok(None),
             (export::Claim::Unsat, Some(caveat)) => Err(Error::new(
                 ErrorKind::Limit,
                 format!("the solver found no model, but {caveat}"),

@@ -1,10 +1,12 @@
 //! A constraint, or any function between finite types, as a combinational circuit.
 //!
-//! Each place of a value is a port. Numbers are binary, and so are the indices of constructors.
+//! A constraint's circuit is 1 just on solutions, so it keeps the inputs of an allocator that the
+//! user wrote. Anywhere else the allocator gives only shapes and ranges, and the inputs spell values.
 
 use super::encoding::exported_formula;
-use super::names::{self, Style};
-use super::session::Session;
+use super::names;
+use super::ports;
+use super::session::{Application, Session};
 use crate::answer::Statistics;
 use crate::compile::{Problem, on_deep_stack};
 use crate::error::{Error, ErrorKind};
@@ -13,11 +15,10 @@ use crate::parameter::Parameter;
 use crate::solver::Solver;
 use crate::source::Source;
 use crate::watch::Watch;
-use num_traits::Signed;
-use pleach_front::datum::{Node, NodeKind, Shape};
+use pleach_front::datum::{NodeKind, Shape};
 use pleach_sat::export::{Netlist, Port, Validity};
 use pleach_sat::{Circuit, Lit};
-use pleach_vm::{Content, Cut, Handle};
+use pleach_vm::Cut;
 use std::io::{self, Write};
 use std::sync::Arc;
 use std::time::Instant;
@@ -29,9 +30,8 @@ pub struct Hardware {
     statistics: Statistics,
 }
 
-/// The unknown whose places are the inputs, and what comes out.
 struct Interface {
-    unknown: Handle,
+    inputs: Vec<Port>,
     outputs: Vec<Port>,
     validity: Validity,
     caveat: Option<String>,
@@ -50,7 +50,7 @@ impl Hardware {
         session.statistics.compile = started.elapsed();
         let problem = session.problem.clone();
         let Interface {
-            unknown,
+            inputs,
             mut outputs,
             validity,
             caveat,
@@ -58,19 +58,11 @@ impl Hardware {
             Purpose::Function { .. } => of_function(&mut session)?,
             Purpose::Solving | Purpose::Conflict => of_constraint(&mut session)?,
         };
-        let inputs = ports(
-            &mut session,
-            unknown,
-            &problem.unknown,
-            &names::of_arguments(&problem),
-            false,
-        )?;
         let bits: Vec<Lit> = outputs.iter().flat_map(|port| port.bits.clone()).collect();
         let shut = session.shut(&bits)?;
         for (bit, shut) in outputs.iter_mut().flat_map(|port| &mut port.bits).zip(shut) {
             *bit = shut;
         }
-        outputs.retain(|port| port.name != "defined" || port.bits != [Lit::TRUE]);
         let name = names::entry_name(&problem);
         let netlist = session.work(|vm, _, _| {
             Ok(Netlist::new(
@@ -107,9 +99,9 @@ impl Hardware {
 
     /// Writes one Verilog-2001 module.
     pub fn write_verilog(&self, sink: &mut dyn Write) -> io::Result<()> {
-        self.caveat.iter().try_for_each(|caveat| {
-            writeln!(sink, "// {}", caveat.replace(char::is_control, " "))
-        })?;
+        if let Some(caveat) = &self.caveat {
+            writeln!(sink, "// {}", caveat.replace(char::is_control, " "))?;
+        }
         self.netlist.write_verilog(sink)
     }
 }
@@ -140,15 +132,65 @@ fn open(source: &Source, options: &Options, parameter: &Parameter) -> Result<Ses
         })
 }
 
+/// Applies the entry to inputs that spell its argument, until no cut hides where `goal` holds.
+/// Gives `None` if the argument has no bound.
+fn apply_to_ports(
+    session: &mut Session,
+    goal: fn(&Application) -> Lit,
+) -> Result<Option<(Application, Vec<Port>)>, Error> {
+    let problem = session.problem.clone();
+    loop {
+        let drawn = session.draw()?;
+        let is_bound = |cut: Cut| matches!(cut, Cut::Size(_) | Cut::Width(_));
+        if session.vm.open_cuts().iter().any(|open| is_bound(open.cut)) {
+            return Ok(None);
+        }
+        let places = session.places(drawn.value, &problem.unknown)?;
+        let copy = session.work(|vm, problem, _| vm.plain_copy(&places, &problem.unknown))?;
+        let (application, bits) = match copy {
+            Some(copy) => (session.apply(copy.value, Lit::TRUE)?, copy.bits),
+            None => {
+                let application = session.apply(drawn.value, drawn.exists)?;
+                session.vm.circuit_mut().encode_unknowns_in_binary();
+                (
+                    application,
+                    ports::contents(session, &places, &problem.unknown),
+                )
+            }
+        };
+        match session.cuts_in_the_way(goal(&application))? {
+            cuts if cuts.is_empty() => {
+                return Ok(Some((application, ports::inputs(session, &places, bits))));
+            }
+            cuts => session.deepen(cuts)?,
+        }
+    }
+}
+
 fn of_constraint(session: &mut Session) -> Result<Interface, Error> {
-    let (formula, caveat) = exported_formula(session, Circuit::encode_unknowns_in_binary)?;
-    let outputs = vec![Port::new("result", [formula.goal])];
-    Ok(Interface {
-        unknown: formula.unknown,
-        outputs,
+    let problem = session.problem.clone();
+    let interface = |inputs, goal: Lit, caveat| Interface {
+        inputs,
+        outputs: vec![Port::new("result", [goal])],
         validity: Validity::Masked,
         caveat,
-    })
+    };
+    if !session.has_written_allocator() {
+        if let Some((application, inputs)) =
+            apply_to_ports(session, |application| application.holds)?
+        {
+            return Ok(interface(inputs, application.holds, None));
+        }
+        session.vm.next_round();
+    }
+    let (formula, caveat) = exported_formula(session, Circuit::encode_unknowns_in_binary)?;
+    let places = session.places(formula.unknown, &problem.unknown)?;
+    let bits = ports::contents(session, &places, &problem.unknown);
+    Ok(interface(
+        ports::inputs(session, &places, bits),
+        formula.goal,
+        caveat,
+    ))
 }
 
 fn of_function(session: &mut Session) -> Result<Interface, Error> {
@@ -170,101 +212,17 @@ fn of_function(session: &mut Session) -> Result<Interface, Error> {
             "has a function in its result, and a circuit's outputs are data",
         ));
     }
-    let application = loop {
-        let application = session.apply(|_, unknown| Ok(unknown))?;
-        if session
-            .vm
-            .open_cuts()
-            .iter()
-            .any(|open| matches!(open.cut, Cut::Size(_) | Cut::Width(_)))
-        {
-            return Err(refuse(
-                "has an argument of unbounded size; bound it with `--depth`, or give `--unknown` an allocator for the tuple of the arguments",
-            ));
-        }
-        session.vm.circuit_mut().encode_unknowns_in_binary();
-        match session.cuts_in_the_way(application.is_defined)? {
-            cuts if cuts.is_empty() => break application,
-            cuts => session.deepen(cuts)?,
-        }
+    let Some((application, inputs)) =
+        apply_to_ports(session, |application| application.is_defined)?
+    else {
+        return Err(refuse(
+            "has an argument of unbounded size; bound it with `--depth`, or give `--unknown` an allocator for the tuple of the arguments",
+        ));
     };
-    let mut outputs = ports(
-        session,
-        application.result,
-        &shape,
-        &["result".to_owned()],
-        true,
-    )?;
-    outputs.push(Port::new("defined", [application.is_defined]));
     Ok(Interface {
-        unknown: application.unknown,
-        outputs,
-        validity: Validity::Flagged,
+        inputs,
+        outputs: ports::outputs(session, application.result, &shape)?,
+        validity: Validity::Flagged(session.shut(&[application.is_defined])?[0]),
         caveat: None,
     })
-}
-
-/// A port for each place. An output is zero where its place is absent.
-fn ports(
-    session: &mut Session,
-    value: Handle,
-    shape: &Shape,
-    roots: &[String],
-    are_outputs: bool,
-) -> Result<Vec<Port>, Error> {
-    let places = session.places(value, shape)?;
-    let names = names::of_places(
-        session.problem.frontend.program(),
-        shape,
-        &places,
-        roots,
-        Style::Port,
-    );
-    let (circuit, mut ports) = (session.vm.circuit_mut(), Vec::new());
-    for (place, name) in places.iter().zip(names) {
-        let node = &shape[place.node];
-        let mut bits = binary(circuit, &place.content, node);
-        let name = if names::is_list(node) {
-            bits.retain(|bit| !bit.is_constant());
-            format!("{}_has{}", name.path, name.dropped)
-        } else if node
-            .variants
-            .iter()
-            .any(|variant| !variant.fields.is_empty())
-        {
-            format!("{}_tag", name.path)
-        } else {
-            name.path
-        };
-        if are_outputs {
-            bits.iter_mut()
-                .for_each(|bit| *bit = circuit.and(place.guard, *bit));
-        }
-        ports.push(Port::new(name, bits));
-    }
-    Ok(ports)
-}
-
-fn binary(circuit: &mut Circuit, content: &Content, node: &Node) -> Vec<Lit> {
-    match content {
-        &Content::Number(number) => {
-            let mut bits = circuit.bits(number);
-            if bits.len() > 1 && !circuit.bounds(number).0.is_negative() {
-                bits.pop();
-            }
-            bits
-        }
-        Content::Constructors(guards) => {
-            let first = node.variants[0].constructor.0;
-            let bit = |position: u32| {
-                let set = guards
-                    .iter()
-                    .filter(|guarded| (guarded.0.0 - first) >> position & 1 == 1);
-                set.fold(Lit::FALSE, |any, guarded| circuit.or(any, guarded.1))
-            };
-            (0..node.variants.len().next_power_of_two().ilog2())
-                .map(bit)
-                .collect()
-        }
-    }
 }

@@ -8,12 +8,13 @@ mod encoding;
 mod hardware;
 mod names;
 mod oracle;
+mod ports;
 mod profile;
 mod session;
 
 pub use conflict::{Blame, Condition, Conflict};
 pub use count::Count;
-pub use encoding::{Claim, Encoding};
+pub use encoding::Encoding;
 pub use hardware::Hardware;
 pub use profile::{Cost, FunctionCost, Profile};
 

@@ -22,13 +22,34 @@ pub(super) enum Decision {
 }
 
 impl Oracle {
+    pub fn new(session: &Session) -> Oracle {
+        Oracle {
+            cnf: Cnf::new(),
+            solver: session.solver.0.start_incremental(),
+        }
+    }
+
     pub fn asserting(session: &mut Session, goal: Lit) -> Result<Oracle, Error> {
-        let (mut cnf, mut solver) = (Cnf::new(), session.solver.0.start_incremental());
+        let mut oracle = Oracle::new(session);
+        oracle.require(session, goal, None)?;
+        Ok(oracle)
+    }
+
+    /// Makes the goal hold under an activation literal, or without one for good.
+    pub fn require(
+        &mut self,
+        session: &mut Session,
+        goal: Lit,
+        activation: Option<i32>,
+    ) -> Result<(), Error> {
+        let Oracle { cnf, solver } = self;
         session.work(|vm, _, _| {
-            cnf.assert(vm.circuit_mut(), goal, &mut solver);
+            match activation {
+                Some(activation) => cnf.assert_under(vm.circuit_mut(), activation, goal, solver),
+                None => cnf.assert(vm.circuit_mut(), goal, solver),
+            }
             Ok(())
-        })?;
-        Ok(Oracle { cnf, solver })
+        })
     }
 
     pub fn is_satisfiable(

@@ -14,7 +14,7 @@ use crate::parameter::Parameter;
 use crate::search::formula::Formula;
 use indexmap::{IndexMap, IndexSet};
 use pleach_lower::bytecode::{Function, FunctionId, Span};
-use pleach_sat::{ClauseSink, Cnf};
+use pleach_sat::Cnf;
 use pleach_vm::{Trace, Vm};
 use std::cmp::Reverse;
 use std::collections::HashSet;
@@ -82,24 +82,20 @@ impl Cost {
     }
 }
 
-struct Discard;
-
-impl ClauseSink for Discard {
-    fn add_clause(&mut self, _: &[i32]) {}
-}
-
 impl Inspector {
     /// Profiles the encoding, in the interpreter. It solves only to find how far bounds must grow.
     pub fn profile(&self, parameter: &Parameter) -> Result<Profile, Error> {
         let mut session = self.private_session(Purpose::Solving, parameter)?;
         session.problem.code.observe_calls();
-        let mut cnf = Cnf::new();
-        let stopped = match encode(&mut session, &mut cnf) {
+        let mut oracle = Oracle::new(&session);
+        oracle.cnf.record_origins();
+        let stopped = match encode(&mut session, &mut oracle) {
             Err(error) if !error.kind().is_undecided() || session.vm.trace().is_none() => {
                 return Err(error);
             }
             outcome => outcome.err(),
         };
+        let cnf = &oracle.cnf;
         let statistics = Statistics {
             variables: cnf.variable_count(),
             clauses: cnf.clause_count(),
@@ -108,7 +104,7 @@ impl Inspector {
         let (functions, stacks) = session
             .vm
             .trace()
-            .map(|trace| tally(&session.problem, &session.vm, trace, &cnf))
+            .map(|trace| tally(&session.problem, &session.vm, trace, cnf))
             .unwrap_or_default();
         Ok(Profile {
             functions,
@@ -119,26 +115,23 @@ impl Inspector {
     }
 }
 
-/// Leaves the last round's clauses in `cnf`.
-fn encode(session: &mut Session, cnf: &mut Cnf) -> Result<(), Error> {
+/// Hands the solver the clauses that a search would, round by round.
+fn encode(session: &mut Session, oracle: &mut Oracle) -> Result<(), Error> {
     loop {
         session.statistics.rounds += 1;
-        let goal = session.work(|vm, problem, parameter| {
-            let goal = vm
-                .traced(|vm| Formula::encode(problem, vm, parameter))?
-                .goal;
-            *cnf = Cnf::new();
-            cnf.record_origins();
-            cnf.assert(vm.circuit_mut(), goal, &mut Discard);
-            Ok(goal)
+        let formula = session.work(|vm, problem, parameter| {
+            vm.traced(|vm| Formula::encode(problem, vm, parameter))
         })?;
         if !session.can_deepen(session.vm.open_cuts()) {
-            return Ok(());
+            return oracle.require(session, formula.goal, None);
         }
-        match Oracle::asserting(session, goal)?.decide(session, &[])? {
+        let activation = oracle.cnf.fresh_variable();
+        oracle.require(session, formula.goal, Some(activation))?;
+        match oracle.decide(session, &[activation])? {
             Decision::Cut(cuts) => session.deepen(cuts)?,
             Decision::Satisfiable | Decision::Unsatisfiable => return Ok(()),
         }
+        oracle.solver.add_clause(&[-activation]);
     }
 }
 

@@ -9,6 +9,7 @@ use crate::compile::Problem;
 use crate::error::Error;
 use crate::explain::Explainer;
 use crate::limits::Limits;
+use crate::options::Purpose;
 use crate::parameter::{Argument, Parameter};
 use crate::search::formula::{Formula, Instance};
 use crate::solver::Solver;
@@ -28,12 +29,19 @@ pub(super) struct Session {
     pub statistics: Statistics,
 }
 
+/// The allocator's unknown.
+pub(super) struct Unknown {
+    pub value: Handle,
+    pub exists: Lit,
+}
+
 /// The entry, applied to an unknown.
 pub(super) struct Application {
-    pub unknown: Handle,
     pub result: Handle,
     /// Where the unknown exists, and both it and the result are defined throughout.
     pub is_defined: Lit,
+    /// Where the result is also `True`, if the entry is a constraint.
+    pub holds: Lit,
 }
 
 impl Session {
@@ -103,27 +111,43 @@ impl Session {
         self.work(|vm, problem, parameter| Formula::encode(problem, vm, parameter))
     }
 
-    /// Applies the entry, whatever its result, to what `adapt` makes of the allocator's unknown.
-    pub fn apply(
-        &mut self,
-        adapt: impl FnOnce(&mut Vm, Handle) -> Result<Handle, Halt>,
-    ) -> Result<Application, Error> {
+    /// Whether the allocator is the user's own, rather than the whole type or a depth of it.
+    pub fn has_written_allocator(&self) -> bool {
+        let Problem {
+            options, frontend, ..
+        } = &*self.problem;
+        options.unknown.is_some() || options.depth.is_none() && frontend.lookup("unknown").is_some()
+    }
+
+    /// Begins a round that [`apply`](Self::apply) ends.
+    pub fn draw(&mut self) -> Result<Unknown, Error> {
         self.statistics.rounds += 1;
         self.work(|vm, problem, parameter| {
-            let instance = Instance::new(problem, vm, parameter)?;
-            let allocator = instance.call(vm, problem.allocator, None)?;
+            let allocator =
+                Instance::new(problem, vm, parameter)?.call(vm, problem.allocator, None)?;
             let drawn = vm.draw_from(allocator, 0)?;
-            let unknown = adapt(vm, drawn.value)?;
+            Ok(Unknown {
+                value: drawn.value,
+                exists: vm.rails_of(drawn.exists).may_be_true,
+            })
+        })
+    }
+
+    /// Applies the entry, whatever the type of its result.
+    pub fn apply(&mut self, unknown: Handle, exists: Lit) -> Result<Application, Error> {
+        self.work(|vm, problem, parameter| {
+            let instance = Instance::new(problem, vm, parameter)?;
             let result = instance.call(vm, problem.entry, Some(unknown))?;
-            let conditions = [
-                vm.rails_of(drawn.exists).may_be_true,
-                vm.may_be_total(unknown)?,
-                vm.may_be_total(result)?,
-            ];
+            let conditions = [exists, vm.may_be_total(unknown)?, vm.may_be_total(result)?];
+            let is_defined = vm.circuit_mut().and_all(&conditions);
+            let is_true = match problem.options.purpose {
+                Purpose::Function { .. } => Lit::FALSE,
+                Purpose::Solving | Purpose::Conflict => instance.rails(vm, result).may_be_true,
+            };
             Ok(Application {
-                unknown,
                 result,
-                is_defined: vm.circuit_mut().and_all(&conditions),
+                is_defined,
+                holds: vm.circuit_mut().and(is_defined, is_true),
             })
         })
     }

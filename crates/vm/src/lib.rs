@@ -24,6 +24,7 @@ mod merge;
 mod optional;
 mod partial;
 mod places;
+mod plain;
 mod runtime;
 mod sketch;
 mod tails;
@@ -42,6 +43,7 @@ pub use limits::Halt;
 pub use machine::{Settings, Vm};
 pub use partial::Rails;
 pub use places::{Content, Place, Step};
+pub use plain::PlainCopy;
 pub use sketch::Sketch;
 pub use trace::{Stack, Trace};
 

@@ -18,6 +18,10 @@ fn is_container(kind: NodeKind) -> bool {
     matches!(kind, NodeKind::Data(Notation::Map | Notation::Set))
 }
 
+pub(crate) fn has_container(shape: &Shape) -> bool {
+    shape.nodes.iter().any(|node| is_container(node.kind))
+}
+
 impl Vm {
     /// A value of the same structure, in which each number and enumeration may be anything.
     pub fn with_free_leaves(&mut self, unknown: Handle, shape: &Shape) -> Result<Handle, Halt> {
@@ -33,7 +37,7 @@ impl Vm {
 
     /// Any value of the type, unless it has none or has an invariant.
     pub fn any_value(&mut self, shape: &Shape) -> Result<Option<Handle>, Halt> {
-        if shape.nodes.iter().any(|node| is_container(node.kind)) {
+        if has_container(shape) {
             return Ok(None);
         }
         let value = self.run(|vm| vm.draw_any(shape, Shape::ROOT, POSITION))?;

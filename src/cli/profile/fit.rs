@@ -1,13 +1,14 @@
 //! Guesses how a formula grows from its size at a few points.
 //!
-//! It fits the increments rather than the sizes, since a large constant part would hide the growth.
+//! It compares the best `a + b * n^k` with the best `a + b * r^n`. Differences of the sizes would
+//! be thrown by the steps where an encoding changes, so they serve only where they are exact.
 
 use std::fmt;
 
 const FEWEST_POINTS: usize = 4;
-const HIGHEST_EXACT_DEGREE: u32 = 6;
-/// Over a short range any curve looks exponential, so it must also outgrow this degree.
-const LEAST_EXPONENTIAL_DEGREE: f64 = 2.5;
+const HIGHEST_DEGREE: u32 = 6;
+/// Over a short range any curve looks exponential, so at its end it must also outgrow this degree.
+const LEAST_EXPONENTIAL_DEGREE: f64 = 3.0;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Law {
@@ -36,24 +37,21 @@ impl fmt::Display for Law {
     }
 }
 
-/// The slope of the least-squares line, and the sum of its squared errors.
-fn line(points: impl Iterator<Item = (f64, f64)>) -> (f64, f64) {
+/// The mean squared error of the best straight line.
+fn squared_error(points: impl Iterator<Item = (f64, f64)>) -> f64 {
     let points: Vec<(f64, f64)> = points.collect();
     let mean = |value: &dyn Fn(f64, f64) -> f64| {
         points.iter().map(|&(x, y)| value(x, y)).sum::<f64>() / points.len() as f64
     };
     let (mean_x, mean_y) = (mean(&|x, _| x), mean(&|_, y| y));
     let slope = mean(&|x, y| (x - mean_x) * (y - mean_y)) / mean(&|x, _| (x - mean_x).powi(2));
-    (
-        slope,
-        mean(&|x, y| (y - mean_y - slope * (x - mean_x)).powi(2)),
-    )
+    mean(&|x, y| (y - mean_y - slope * (x - mean_x)).powi(2))
 }
 
 /// The degree of a polynomial that goes through the later points, with two of them to spare.
 fn exact_degree(points: &[(f64, f64)]) -> Option<u32> {
     let mut differences: Vec<f64> = points.iter().map(|point| point.1).collect();
-    for degree in 0..=HIGHEST_EXACT_DEGREE {
+    for degree in 0..=HIGHEST_DEGREE {
         let last = &differences[differences
             .len()
             .checked_sub(3.max(differences.len() / 2))?..];
@@ -78,34 +76,35 @@ pub fn law(points: &[(f64, f64)]) -> Option<Law> {
             degree: degree.into(),
         });
     }
-    // The small sizes say least, and a wide span evens out the steps of an encoding.
-    let later = &points[(points.len() / 4).min(points.len() - FEWEST_POINTS)..];
-    let increment = |(from, to): (&(f64, f64), &(f64, f64))| ((from.0 + to.0) / 2.0, to.1 - from.1);
-    let increments: Vec<(f64, f64)> = later
-        .iter()
-        .zip(&later[later.len() / 3..])
-        .map(increment)
-        .collect();
-    if increments.iter().any(|increment| increment.1 <= 0.0) {
-        let (degree, _) = line(
-            later
-                .iter()
-                .map(|&(n, size)| (n.max(0.5).ln(), size.max(1.0).ln())),
-        );
-        return Some(Law::Polynomial {
-            degree: degree.max(0.0),
-        });
+    let ((_, first_size), (last, last_size)) = (points[0], points[points.len() - 1]);
+    if last_size <= first_size {
+        return Some(Law::Polynomial { degree: 0.0 });
     }
-    let (power, power_error) = line(increments.iter().map(|&(n, step)| (n.ln(), step.ln())));
-    let (rate, rate_error) = line(increments.iter().map(|&(n, step)| (n, step.ln())));
-    let degree = (power + 1.0).max(0.0);
-    Some(
-        if rate_error < power_error && degree > LEAST_EXPONENTIAL_DEGREE {
-            Law::Exponential { base: rate.exp() }
-        } else {
-            Law::Polynomial { degree }
-        },
-    )
+    // In both families `k` is the degree that the curve seems to have at the last point.
+    let (degree, power_error) = best_fit(points, |n, k| (n / last).powf(k));
+    let (steepness, exponential_error) = best_fit(points, |n, k| (k * (n / last - 1.0)).exp());
+    let fits_better = exponential_error < power_error && steepness > LEAST_EXPONENTIAL_DEGREE;
+    Some(if fits_better || degree.round() > HIGHEST_DEGREE.into() {
+        Law::Exponential {
+            base: (steepness / last).exp(),
+        }
+    } else {
+        Law::Polynomial { degree }
+    })
+}
+
+/// The `k` for which `a + b * curve(n, k)` comes closest to the points, and its error.
+fn best_fit(points: &[(f64, f64)], curve: impl Fn(f64, f64) -> f64) -> (f64, f64) {
+    let fit = |k: f64| {
+        (
+            k,
+            squared_error(points.iter().map(|&(n, size)| (curve(n, k), size))),
+        )
+    };
+    let fits = (2..=1000).map(|twentieths| fit(f64::from(twentieths) / 20.0));
+    fits.fold((0.0, f64::INFINITY), |best, next| {
+        if next.1 < best.1 { next } else { best }
+    })
 }
 
 #[cfg(test)]
@@ -131,6 +130,18 @@ mod tests {
         assert_eq!(name(|n| n.powi(3) + 9.0 * (n % 3.0)), "cubic");
         assert_eq!(name(|n| 5000.0 + 1.5f64.powf(n)), "exponential");
         assert_eq!(name(|n| n * 2f64.powf(n)), "exponential");
+    }
+
+    #[test]
+    fn a_change_of_encoding_is_not_exponential_growth() {
+        let queens = [
+            84, 170, 302, 490, 744, 1074, 1490, 1738, 2224, 2821, 3500, 4265, 5136,
+        ];
+        let points: Vec<(f64, f64)> = (4..)
+            .zip(queens)
+            .map(|(n, size)| (n.into(), size.into()))
+            .collect();
+        assert_eq!(law(&points).unwrap().name(), "cubic");
     }
 
     #[test]

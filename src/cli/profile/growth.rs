@@ -56,8 +56,10 @@ impl Growth {
             .unwrap_or(to.checked_sub(from).ok_or_else(refusal)? / MOST_SIZES + 1);
         let (mut profiles, mut stopped) = (Vec::new(), None);
         for n in (from..=to).step_by(step as usize) {
-            let parameter =
-                Parameter::expression(format!("let {{ n = {n} }} in {expression}")).named("--grow");
+            let parameter = Parameter::expression(format!(
+                "let {{ n :: Num a => a; n = {n} }} in {expression}"
+            ))
+            .named("--grow");
             match inspector.profile(&parameter) {
                 Ok(profile) if profile.stopped.is_none() => profiles.push((n, profile)),
                 Ok(profile) => stopped = profile.stopped,

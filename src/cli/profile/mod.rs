@@ -5,10 +5,11 @@ mod flamegraph;
 mod growth;
 mod table;
 
+use super::arguments::SolverArguments;
 use super::output::tell_failure;
 use super::question::{Question, write_file};
 use super::report::{Line, Status};
-use super::{Context, Exit};
+use super::{Context, Exit, watchdog};
 use pleach::{Cost, Error, Inspector};
 use std::path::PathBuf;
 
@@ -26,6 +27,8 @@ pub struct Profile {
     by: Option<Measure>,
     #[command(flatten)]
     growth: growth::Growth,
+    #[command(flatten)]
+    solver: SolverArguments,
     #[command(flatten)]
     question: Question,
 }
@@ -66,12 +69,13 @@ struct Report {
 impl Profile {
     pub fn run(&self, context: &mut Context) -> Result<Exit, Error> {
         let question = &self.question;
+        watchdog::allow_a_report();
         question.answer(context, |context| {
             let Report {
                 mut lines,
                 findings,
                 profile,
-            } = self.report(&question.inspector(context)?)?;
+            } = self.report(&question.inspector(context)?.solver(self.solver.solver()?))?;
             if let Some(path) = &self.flamegraph {
                 let default = if profile.statistics.clauses > 0 {
                     Measure::Clauses

@@ -1,11 +1,13 @@
 //! A profile as a table for people, and as JSON Lines.
 
-use pleach::{Cost, FunctionCost, Profile};
+use pleach::{Cost, FunctionCost, Profile, Statistics};
 use serde_json::json;
 use std::time::Duration;
 
 const MOST_ROWS: usize = 40;
-const MOST_LIBRARY_ROWS: usize = 5;
+const MOST_LIBRARY_ROWS: usize = 3;
+/// A function that takes more than one part in so many of the time is always shown.
+const SLOW_SHARE: u32 = 10;
 
 const HEADINGS: [&str; 12] = [
     "function",
@@ -77,39 +79,57 @@ fn cells(function: &FunctionCost) -> Vec<String> {
         .collect()
 }
 
-pub fn text(profile: &Profile) -> Vec<String> {
-    let (own, library) = profile.functions.split_at(
-        profile
-            .functions
-            .partition_point(|function| !function.is_library),
-    );
-    let shown = own
+/// The first so many, which make most of the formula, and any others among the slowest.
+fn costliest(functions: &[FunctionCost], count: usize) -> Vec<&FunctionCost> {
+    let all_time: Duration = functions.iter().map(|function| function.own.time).sum();
+    let is_shown = |(rank, function): &(usize, &FunctionCost)| {
+        *rank < count || function.own.time > all_time / SLOW_SHARE
+    };
+    functions
         .iter()
-        .take(MOST_ROWS)
-        .chain(library.iter().take(MOST_LIBRARY_ROWS));
-    let rows: Vec<Vec<String>> = [HEADINGS.map(str::to_owned).to_vec()]
-        .into_iter()
-        .chain(shown.map(cells))
-        .collect();
+        .enumerate()
+        .filter(is_shown)
+        .map(|(_, function)| function)
+        .collect()
+}
+
+pub fn text(profile: &Profile) -> Vec<String> {
+    let first_of_library = profile
+        .functions
+        .partition_point(|function| !function.is_library);
+    let (all_own, library) = profile.functions.split_at(first_of_library);
+    let own = costliest(all_own, MOST_ROWS);
+    let mut rows = vec![HEADINGS.map(str::to_owned).to_vec()];
+    rows.extend(
+        own.iter()
+            .copied()
+            .chain(costliest(library, MOST_LIBRARY_ROWS))
+            .map(cells),
+    );
     let mut lines = aligned(&rows, 2);
-    let library_lines = lines.split_off(1 + own.len().min(MOST_ROWS));
-    if own.len() > MOST_ROWS {
+    let library_lines = lines.split_off(1 + own.len());
+    if all_own.len() > own.len() {
         lines.push(format!(
             "... and {} more, which `--json` lists",
-            own.len() - MOST_ROWS
+            all_own.len() - own.len()
         ));
     }
     if !library_lines.is_empty() {
         lines.extend([String::new(), "of that, in the library:".to_owned()]);
         lines.extend(library_lines);
     }
-    let figures = &profile.statistics;
+    let Statistics {
+        variables,
+        clauses,
+        encode,
+        ..
+    } = profile.statistics;
+    let running: Duration = profile.stacks.iter().map(|(_, cost)| cost.time).sum();
     lines.push(String::new());
     lines.push(format!(
-        "{} variables and {} clauses, encoded in {} ms",
-        figures.variables,
-        figures.clauses,
-        milliseconds(figures.encode)
+        "{variables} variables and {clauses} clauses; {} ms to run the program, {} ms to make clauses",
+        milliseconds(running),
+        milliseconds(encode.saturating_sub(running))
     ));
     lines
 }

@@ -3,90 +3,123 @@
 //! The constraint runs again on a looser unknown, with only those conjuncts kept. Lengths stay as
 //! they are at first, since an empty list meets nearly any condition on its elements.
 
+use super::core::{self, Core};
 use super::{Blame, assumptions, kept};
 use crate::error::{Error, ErrorKind};
 use crate::inspect::oracle::{Decision, Oracle};
 use crate::inspect::session::Session;
 use crate::limits::Limits;
-use crate::search::formula::Instance;
 use pleach_sat::Lit;
-use pleach_vm::{Conjunct, Content, Place};
+use pleach_vm::{Conjunct, Content, Handle, Place};
 use std::collections::HashSet;
 use std::time::{Duration, Instant};
 
-/// The conflict is known by now, so this question gets only so much.
-const MOST_TIME: Duration = Duration::from_secs(10);
+/// The conflict is known by now, so each further question gets only so much.
+const MOST_TIME: Duration = Duration::from_secs(3);
 const MOST_ROUNDS: usize = 40;
-const MOST_GATES: usize = 5_000_000;
+const MOST_GATES: usize = 300_000;
+/// How many times larger a conflict may get in return for not needing the allocator.
+const MOST_GROWTH: usize = 4;
 
-pub(super) fn of(session: &Session, core: &[Conjunct], places: &[Place]) -> Blame {
-    let problem = &session.problem;
-    if problem.options.unknown.is_none()
-        && problem.options.depth.is_none()
-        && problem.frontend.lookup("unknown").is_none()
-    {
+/// The allocator's part in a conflict, and the session of a better conflict if there is one.
+///
+/// An allocator that fixes a puzzle's clues hides the conjuncts that check them. Freeing its values
+/// then leaves a conflict, which names the clues and shows that wider ranges would not help.
+pub(super) fn settle(session: Session, core: Core) -> (Session, Core, Blame) {
+    if core.conjuncts.is_empty() {
+        return (session, core, Blame::Empty);
+    }
+    if !session.has_written_allocator() && session.problem.options.depth.is_none() {
+        return (session, core, Blame::Nothing);
+    }
+    let blame = match can_hold(&session, &core, Blame::Values) {
+        Ok(true) => {
+            let mut freed = briefly(&session);
+            if let Ok(Some(wider)) = core::find(&mut freed, with_free_values)
+                && wider.is_minimal
+                && wider.conjuncts.len() <= MOST_GROWTH * core.conjuncts.len()
+            {
+                let blame = of_size(&session, &freed, &wider);
+                return (freed, wider, blame);
+            }
+            Blame::Values
+        }
+        Ok(false) => of_size(&session, &session, &core),
+        Err(_) => Blame::Undecided,
+    };
+    (session, core, blame)
+}
+
+fn of_size(original: &Session, own: &Session, core: &Core) -> Blame {
+    let shape = &own.problem.unknown;
+    let varies_in_size = |place: &Place| {
+        shape[place.node]
+            .variants
+            .iter()
+            .any(|variant| !variant.fields.is_empty())
+            && matches!(&place.content, Content::Constructors(guards) if guards.len() > 1)
+    };
+    let is_false = |conjunct: &Conjunct| conjunct.holds == Lit::FALSE;
+    if !core.places.iter().any(varies_in_size) && !core.conjuncts.iter().any(is_false) {
         return Blame::Nothing;
     }
+    match can_hold_in(briefly(original), own, core, Blame::Size) {
+        Ok(true) => Blame::Size,
+        Ok(false) => Blame::Nothing,
+        Err(_) => Blame::Undecided,
+    }
+}
+
+fn briefly(session: &Session) -> Session {
     let own = &session.watch.limits;
-    let limits = Limits {
+    session.again(&Limits {
         deadline: own
             .deadline
             .into_iter()
             .chain([Instant::now() + MOST_TIME])
             .min(),
-        max_gates: own.max_gates.min(MOST_GATES),
+        max_gates: own.max_gates.min(MOST_GATES + 4 * session.statistics.gates),
         ..own.clone()
-    };
-    let has_fields = |place: &Place| {
-        problem.unknown[place.node]
-            .variants
-            .iter()
-            .any(|variant| !variant.fields.is_empty())
-    };
-    let size_varies = places.iter().any(|place| {
-        has_fields(place)
-            && matches!(&place.content, Content::Constructors(guards) if guards.len() > 1)
-    });
-    let size_may_matter = size_varies || core.iter().any(|conjunct| conjunct.holds == Lit::FALSE);
-    for looseness in [Blame::Values]
-        .into_iter()
-        .chain(size_may_matter.then_some(Blame::Size))
-    {
-        match can_hold(session, core, looseness, &limits) {
-            Ok(true) => return looseness,
-            Ok(false) => {}
-            Err(_) => return Blame::Undecided,
-        }
-    }
-    Blame::Nothing
+    })
 }
 
-fn can_hold(
-    original: &Session,
-    core: &[Conjunct],
+fn with_free_values(session: &mut Session) -> Result<(Handle, Lit), Error> {
+    let drawn = session.draw()?;
+    let unknown =
+        session.work(|vm, problem, _| vm.with_free_leaves(drawn.value, &problem.unknown))?;
+    Ok((unknown, session.apply(unknown, drawn.exists)?.holds))
+}
+
+fn with_any_value(session: &mut Session) -> Result<(Handle, Lit), Error> {
+    let drawn = session.draw()?;
+    let any = session.work(|vm, problem, _| vm.any_value(&problem.unknown))?;
+    let (unknown, exists) = any.map_or((drawn.value, drawn.exists), |any| (any, Lit::TRUE));
+    Ok((unknown, session.apply(unknown, exists)?.holds))
+}
+
+fn can_hold(session: &Session, core: &Core, looseness: Blame) -> Result<bool, Error> {
+    can_hold_in(briefly(session), session, core, looseness)
+}
+
+/// Whether the conjuncts of a core from the session `own` can hold for a looser unknown.
+fn can_hold_in(
+    mut looser: Session,
+    own: &Session,
+    core: &Core,
     looseness: Blame,
-    limits: &Limits,
 ) -> Result<bool, Error> {
-    let (mut session, problem) = (original.again(limits), &original.problem);
     for _ in 0..MOST_ROUNDS {
-        let application = session.apply(|vm, unknown| match looseness {
-            Blame::Values => vm.with_free_leaves(unknown, &problem.unknown),
-            _ => Ok(vm.any_value(&problem.unknown)?.unwrap_or(unknown)),
-        })?;
-        let holds = Instance {
-            problem,
-            parameter: None,
-        }
-        .rails(&session.vm, application.result)
-        .may_be_true;
-        let goal = session.vm.circuit_mut().and(application.is_defined, holds);
-        let mut oracle = Oracle::asserting(&mut session, goal)?;
-        let counterparts = counterparts(original, core, &session, looseness);
+        let (_, goal) = match looseness {
+            Blame::Values => with_free_values(&mut looser)?,
+            _ => with_any_value(&mut looser)?,
+        };
+        let mut oracle = Oracle::asserting(&mut looser, goal)?;
+        let counterparts = counterparts(own, &core.conjuncts, &looser, looseness);
         let assumptions = assumptions(&kept(&oracle, &counterparts));
-        match oracle.decide(&mut session, &assumptions)? {
+        match oracle.decide(&mut looser, &assumptions)? {
             Decision::Satisfiable => return Ok(true),
             Decision::Unsatisfiable => return Ok(false),
-            Decision::Cut(cuts) => session.deepen(cuts)?,
+            Decision::Cut(cuts) => looser.deepen(cuts)?,
         }
     }
     Err(Error::new(
@@ -98,20 +131,16 @@ fn can_hold(
 /// The core's conjuncts in the looser run. For one that cannot be singled out there, every
 /// evaluation of its expression stands in.
 fn counterparts(
-    original: &Session,
+    own: &Session,
     core: &[Conjunct],
     looser: &Session,
     looseness: Blame,
 ) -> Vec<Conjunct> {
-    let (mut all, scope) = (looser.vm.conjuncts().to_vec(), |conjunct: &Conjunct| {
-        looser.vm.scope(conjunct.scope)
-    });
+    let mut all = looser.vm.conjuncts().to_vec();
+    let scope = |conjunct: &Conjunct| looser.vm.scope(conjunct.scope);
     let known: HashSet<u64> = all.iter().map(|conjunct| scope(conjunct).key).collect();
     let (mut keys, mut notes) = (HashSet::new(), HashSet::new());
-    for wanted in core
-        .iter()
-        .map(|conjunct| original.vm.scope(conjunct.scope))
-    {
+    for wanted in core.iter().map(|conjunct| own.vm.scope(conjunct.scope)) {
         if looseness == Blame::Values && known.contains(&wanted.key) {
             keys.insert(wanted.key);
         } else {

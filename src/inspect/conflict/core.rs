@@ -1,40 +1,92 @@
-//! Shrinks conflicting assumptions to a minimal set, and prefers a small one among those.
+//! Finds conflicting conjuncts and shrinks them to a minimal set, preferring a small one among those.
 //!
 //! A solver blames the first conflict that its order of assumptions runs into. In a random order a
 //! small conflict is whole long before a large one, so a few shuffles tend to find the small one.
 
-use super::{Kept, assumptions};
+use super::{Kept, assumptions, kept};
 use crate::error::Error;
-use crate::inspect::oracle::Oracle;
+use crate::inspect::oracle::{Decision, Oracle};
 use crate::inspect::session::Session;
 use pleach_sat::Lit;
+use pleach_vm::{Conjunct, Handle, OpenCut, Place};
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
+use std::time::{Duration, Instant};
 
 const SHUFFLES: u32 = 32;
+/// Each shuffle may cost a whole refutation, and minimality does not depend on them.
+const SHUFFLING_TIME: Duration = Duration::from_secs(2);
+/// Once a conflict is known, bounds grow only so far to show that it is minimal.
+const MOST_FURTHER_ROUNDS: usize = 16;
+const MOST_GATES: usize = 100_000;
+
+pub(super) struct Core {
+    pub conjuncts: Vec<Conjunct>,
+    /// Whether the others have been seen to hold without each one.
+    pub is_minimal: bool,
+    /// Of the unknown.
+    pub places: Vec<Place>,
+}
+
+/// Gives one round's unknown and goal.
+pub(super) type Encode = fn(&mut Session) -> Result<(Handle, Lit), Error>;
+
+/// `None` if all the conjuncts can hold.
+pub(super) fn find(session: &mut Session, encode: Encode) -> Result<Option<Core>, Error> {
+    let Some((mut core, mut doubts)) = refute(session, encode)? else {
+        return Ok(None);
+    };
+    for _ in 0..MOST_FURTHER_ROUNDS {
+        if doubts.is_empty() || session.statistics.gates > MOST_GATES {
+            break;
+        }
+        match session
+            .deepen(doubts)
+            .and_then(|()| refute(session, encode))
+        {
+            Ok(Some(deeper)) => (core, doubts) = deeper,
+            Ok(None) | Err(_) => break,
+        }
+    }
+    Ok(Some(core))
+}
+
+/// A core, and the cuts beyond which it might do without one of its conjuncts.
+fn refute(session: &mut Session, encode: Encode) -> Result<Option<(Core, Vec<OpenCut>)>, Error> {
+    let (unknown, mut oracle, all) = loop {
+        let (unknown, goal) = encode(session)?;
+        let mut oracle = Oracle::asserting(session, goal)?;
+        let all = kept(&oracle, session.vm.conjuncts());
+        match oracle.decide(session, &assumptions(&all))? {
+            Decision::Satisfiable => return Ok(None),
+            Decision::Unsatisfiable => break (unknown, oracle, all),
+            Decision::Cut(cuts) => session.deepen(cuts)?,
+        }
+    };
+    let places = session.places(unknown, &session.problem.unknown.clone())?;
+    let mut shrinker = Shrinker {
+        oracle: &mut oracle,
+        session,
+        core: Vec::new(),
+        doubts: Vec::new(),
+    };
+    shrinker.core = shrinker.blamed(&all);
+    let outcome = shrinker
+        .try_other_orders(all)
+        .and_then(|()| shrinker.drop_spares());
+    let core = Core {
+        conjuncts: shrinker.core.iter().map(|kept| kept.conjunct).collect(),
+        is_minimal: outcome.is_ok() && shrinker.doubts.is_empty(),
+        places,
+    };
+    Ok(Some((core, shrinker.doubts)))
+}
 
 struct Shrinker<'a> {
     oracle: &'a mut Oracle,
     session: &'a mut Session,
     /// These always conflict.
     core: Vec<Kept>,
-}
-
-/// The oracle must just have refuted `all`. The flag is false if a limit ended the shrinking.
-pub(super) fn minimal(
-    oracle: &mut Oracle,
-    session: &mut Session,
-    all: Vec<Kept>,
-) -> (Vec<Kept>, bool) {
-    let mut shrinker = Shrinker {
-        oracle,
-        session,
-        core: Vec::new(),
-    };
-    shrinker.core = shrinker.blamed(&all);
-    let outcome = shrinker
-        .try_other_orders(all)
-        .and_then(|()| shrinker.drop_spares());
-    (shrinker.core, outcome.is_ok())
+    doubts: Vec<OpenCut>,
 }
 
 impl Shrinker<'_> {
@@ -46,40 +98,33 @@ impl Shrinker<'_> {
             .collect()
     }
 
-    fn conflict_among(&mut self, candidates: &[Kept]) -> Result<Option<Vec<Kept>>, Error> {
-        let can_hold = self
-            .oracle
-            .is_satisfiable(self.session, &assumptions(candidates))?;
-        Ok((!can_hold).then(|| self.blamed(candidates)))
-    }
-
     fn try_other_orders(&mut self, mut all: Vec<Kept>) -> Result<(), Error> {
-        let plainly_false: Vec<Kept> = all
-            .iter()
-            .copied()
-            .filter(|kept| kept.conjunct.holds == Lit::FALSE)
-            .collect();
+        let is_false = |kept: &Kept| kept.conjunct.holds == Lit::FALSE;
+        let plainly_false: Vec<Kept> = all.iter().copied().filter(is_false).collect();
         if !plainly_false.is_empty() {
             self.consider(&plainly_false)?;
         }
+        let started = Instant::now();
         for seed in 0..SHUFFLES {
-            if self.core.len() <= 1 {
+            if self.core.len() <= 1 || started.elapsed() > SHUFFLING_TIME {
                 break;
             }
-            all.sort_by_cached_key(|kept| {
-                BuildHasherDefault::<DefaultHasher>::new().hash_one((seed, kept.assumption))
-            });
+            let hasher = BuildHasherDefault::<DefaultHasher>::new();
+            all.sort_by_cached_key(|kept| hasher.hash_one((seed, kept.assumption)));
             self.consider(&all)?;
         }
         Ok(())
     }
 
     fn consider(&mut self, candidates: &[Kept]) -> Result<(), Error> {
-        if let Some(smaller) = self
-            .conflict_among(candidates)?
-            .filter(|core| core.len() < self.core.len())
+        if !self
+            .oracle
+            .is_satisfiable(self.session, &assumptions(candidates))?
         {
-            self.core = smaller;
+            let blamed = self.blamed(candidates);
+            if blamed.len() < self.core.len() {
+                self.core = blamed;
+            }
         }
         Ok(())
     }
@@ -90,9 +135,14 @@ impl Shrinker<'_> {
         while needed < self.core.len() {
             let mut others = self.core.clone();
             others.remove(needed);
-            match self.conflict_among(&others)? {
-                Some(smaller) => self.core = smaller,
-                None => needed += 1,
+            match self.oracle.decide(self.session, &assumptions(&others))? {
+                Decision::Unsatisfiable => self.core = self.blamed(&others),
+                Decision::Satisfiable => needed += 1,
+                Decision::Cut(mut cuts) => {
+                    cuts.retain(|open| self.doubts.iter().all(|known| known.cut != open.cut));
+                    self.doubts.extend(cuts);
+                    needed += 1;
+                }
             }
         }
         Ok(())

@@ -2,18 +2,21 @@
 
 use super::Condition;
 use super::show::Printer;
-use crate::inspect::names::{self, Style};
+use crate::inspect::names::{self, Binder, Style};
 use crate::inspect::session::Session;
 use crate::limits::Limits;
 use crate::watch::Watch;
 use indexmap::IndexMap;
 use pleach_front::core::Program;
 use pleach_front::datum::Shape;
+use pleach_front::source::Span;
 use pleach_lower::conjuncts::{Demand, Note};
 use pleach_vm::{Conjunct, Place, Sketch, Vm};
 use std::time::{Duration, Instant};
 
 const LONGEST_SOURCE: usize = 100;
+/// Of a value that the expression does not mention.
+const LONGEST_ASIDE: usize = 24;
 
 /// The values are still wanted when the time is up. They take long only if a `let` binding does.
 const SKETCHING_TIME: Duration = Duration::from_millis(500);
@@ -42,7 +45,7 @@ pub(super) fn conditions(
         problem.frontend.program(),
         &problem.unknown,
         places,
-        &names::of_arguments(&problem),
+        &Binder::of_unknown(&problem),
         Style::Expression,
     );
     let printer = Printer {
@@ -51,13 +54,6 @@ pub(super) fn conditions(
     };
     // Working out the shape of a type adds types.
     let mut scratch = problem.frontend.program().clone();
-    let mut core = core.to_vec();
-    core.sort_by_key(|conjunct| {
-        (
-            problem.notes[session.vm.scope(conjunct.scope).note].span,
-            conjunct.scope,
-        )
-    });
     let chains: Vec<Vec<usize>> = core
         .iter()
         .map(|conjunct| chain(&session.vm, conjunct))
@@ -82,7 +78,7 @@ pub(super) fn conditions(
         };
         Condition {
             place: printer.program.sources.place(note.span),
-            source: on_one_line(printer.program.sources.text(note.span)),
+            source: source(printer.program, note.span),
             must_be,
             values: values(
                 note,
@@ -100,10 +96,37 @@ pub(super) fn conditions(
             ..own
         }
     };
-    chains.iter().map(with_callers).collect()
+    let spans = core
+        .iter()
+        .map(|conjunct| problem.notes[session.vm.scope(conjunct.scope).note].span);
+    let mut conditions: Vec<(Span, Condition)> =
+        spans.zip(chains.iter().map(with_callers)).collect();
+    conditions.sort_by_cached_key(|(span, condition)| (*span, numbers_in(condition)));
+    conditions
+        .into_iter()
+        .map(|(_, condition)| condition)
+        .collect()
 }
 
-fn on_one_line(text: &str) -> String {
+/// The indices and other numbers around a condition, outermost first. They give the order of a loop.
+fn numbers_in(condition: &Condition) -> Vec<u64> {
+    let scopes = condition.callers.iter().rev().chain([condition]);
+    let values = scopes
+        .flat_map(|scope| &scope.values)
+        .map(|(_, value)| value);
+    let words = values.flat_map(|value| value.split(|letter: char| !letter.is_ascii_digit()));
+    words.filter_map(|digits| digits.parse().ok()).collect()
+}
+
+/// A bare `False` says nothing without the pattern or guard before it, so its line is given.
+fn source(program: &Program, span: Span) -> String {
+    let mut text = program.sources.text(span);
+    if matches!(text, "False" | "True") {
+        let mut lines = program.sources.file(span.file).text.lines();
+        text = lines
+            .nth(program.sources.line_and_column(span).0 - 1)
+            .unwrap_or(text);
+    }
     let line = text.split_whitespace().collect::<Vec<_>>().join(" ");
     match line.char_indices().nth(LONGEST_SOURCE) {
         Some((end, _)) => format!("{} ...", &line[..end]),
@@ -128,7 +151,8 @@ fn values(
         let declared = &printer.program.locals[local];
         let name = declared.name.as_deref().unwrap_or("argument");
         let shown = printer.show(sketch, Shape::new(scratch, declared.ty).ok().as_ref());
-        let is_bulky = shown.contains("...") && declared.name.is_some() && !is_mentioned(name);
+        let is_bulky =
+            shown.len() > LONGEST_ASIDE && declared.name.is_some() && !is_mentioned(name);
         if !matches!(sketch, Sketch::Function | Sketch::Unknown(None)) && shown != name && !is_bulky
         {
             values.push((name.to_owned(), shown));

@@ -8,7 +8,7 @@ mod describe;
 mod show;
 
 use super::Inspector;
-use super::oracle::{Decision, Oracle};
+use super::oracle::Oracle;
 use crate::error::Error;
 use crate::options::Purpose;
 use crate::parameter::Parameter;
@@ -83,27 +83,18 @@ impl Inspector {
     /// Why there is no solution, or `None` if there is one.
     pub fn conflict(&self, parameter: &Parameter) -> Result<Option<Conflict>, Error> {
         let mut session = self.private_session(Purpose::Conflict, parameter)?;
-        let (formula, mut oracle, all) = loop {
-            let formula = session.encode()?;
-            let mut oracle = Oracle::asserting(&mut session, formula.goal)?;
-            let all = kept(&oracle, session.vm.conjuncts());
-            match oracle.decide(&mut session, &assumptions(&all))? {
-                Decision::Satisfiable => return Ok(None),
-                Decision::Unsatisfiable => break (formula, oracle, all),
-                Decision::Cut(cuts) => session.deepen(cuts)?,
-            }
+        let encode: core::Encode = |session| {
+            session
+                .encode()
+                .map(|formula| (formula.unknown, formula.goal))
         };
-        let places = session.places(formula.unknown, &session.problem.unknown.clone())?;
-        let (core, is_minimal) = core::minimal(&mut oracle, &mut session, all);
-        let core: Vec<Conjunct> = core.iter().map(|kept| kept.conjunct).collect();
-        let blame = if core.is_empty() {
-            Blame::Empty
-        } else {
-            blame::of(&session, &core, &places)
+        let Some(core) = core::find(&mut session, encode)? else {
+            return Ok(None);
         };
+        let (mut session, core, blame) = blame::settle(session, core);
         Ok(Some(Conflict {
-            conditions: describe::conditions(&mut session, &core, &places),
-            is_minimal,
+            conditions: describe::conditions(&mut session, &core.conjuncts, &core.places),
+            is_minimal: core.is_minimal,
             blame,
         }))
     }

@@ -80,6 +80,7 @@ impl Formula {
             has_ended: false,
         };
         for (line, content) in (1..).zip(text.lines()) {
+            self.check_echo(content)?;
             reader.read_line(line, content)?;
         }
         match reader.status {
@@ -90,6 +91,22 @@ impl Formula {
             _ if !reader.has_ended => Err(ModelError::CutShort),
             _ => self.check(reader.model).map(Claim::Sat),
         }
+    }
+
+    /// CaDiCaL repeats the header, which is all that ties a claim of "unsatisfiable" to a formula.
+    fn check_echo(&self, content: &str) -> Result<(), ModelError> {
+        let echo = content.trim().strip_prefix("c found '");
+        let Some(header) = echo.and_then(|rest| rest.strip_suffix("' header")) else {
+            return Ok(());
+        };
+        let own = format!("p cnf {} {}", self.variable_count(), self.clause_count());
+        if header == own {
+            return Ok(());
+        }
+        let header: String = header.chars().take(40).collect();
+        Err(ModelError::OtherFormula(format!(
+            "the solver read `{header}`, not `{own}`"
+        )))
     }
 
     fn check(&self, model: Model) -> Result<Model, ModelError> {

@@ -12,6 +12,8 @@ use crate::{Circuit, Lit, Node};
 pub struct Port {
     pub name: String,
     pub bits: Vec<Lit>,
+    /// Whether it is a number in two's complement.
+    pub is_signed: bool,
 }
 
 impl Port {
@@ -19,6 +21,7 @@ impl Port {
         Port {
             name: name.into(),
             bits: bits.into(),
+            is_signed: false,
         }
     }
 }
@@ -28,8 +31,8 @@ impl Port {
 pub enum Validity {
     /// Every output is 0. Right for a constraint: its output is then 1 just on solutions.
     Masked,
-    /// A last output, `valid`, is 0. It is left out if all inputs are valid.
-    Flagged,
+    /// A last output, `valid`, is 0 there, and where this literal is false. It is left out if it is always 1.
+    Flagged(Lit),
 }
 
 pub struct Netlist {
@@ -54,8 +57,13 @@ impl Netlist {
         validity: Validity,
     ) -> Option<Netlist> {
         let bits = inputs.iter().chain(outputs).flat_map(|port| &port.bits);
-        let mut roots = circuit.expand(&bits.copied().collect::<Vec<Lit>>());
-        let valid = circuit.axioms(&roots);
+        let condition = match validity {
+            Validity::Masked => Lit::TRUE,
+            Validity::Flagged(condition) => condition,
+        };
+        let mut roots = circuit.expand(&Vec::from_iter(bits.copied().chain([condition])));
+        let axioms = circuit.axioms(&roots);
+        let valid = circuit.and(roots.pop()?, axioms);
         if validity == Validity::Masked {
             let input_bits: usize = inputs.iter().map(|port| port.bits.len()).sum();
             roots[input_bits..]
@@ -68,15 +76,13 @@ impl Netlist {
         }
         let cone = Cone::copy(circuit, &mut roots);
         let mut roots = roots.into_iter();
-        let mut copy = |port: &Port| {
-            Port::new(
-                &port.name,
-                Vec::from_iter(roots.by_ref().take(port.bits.len())),
-            )
+        let mut copy = |port: &Port| Port {
+            bits: roots.by_ref().take(port.bits.len()).collect(),
+            ..port.clone()
         };
         let mut inputs = pins(&cone, inputs.iter().map(&mut copy).collect());
         let mut outputs: Vec<Port> = outputs.iter().map(&mut copy).collect();
-        if validity == Validity::Flagged && valid != Lit::TRUE {
+        if validity != Validity::Masked && valid != Lit::TRUE {
             outputs.push(Port::new("valid", Vec::from_iter(roots)));
         }
         let mut names = Names::default();
@@ -113,7 +119,8 @@ impl Netlist {
 fn pins(cone: &Cone, mut ports: Vec<Port>) -> Vec<Port> {
     let mut seen = vec![false; cone.nodes.len()];
     for port in &mut ports {
-        for bit in std::mem::take(&mut port.bits) {
+        let bits = std::mem::take(&mut port.bits);
+        for &bit in &bits {
             let mut behind = cone.unseen(bit, &mut seen);
             behind.retain(|&node| cone.nodes[node] == Node::Input);
             behind.sort_unstable();
@@ -126,6 +133,7 @@ fn pins(cone: &Cone, mut ports: Vec<Port>) -> Vec<Port> {
             };
             port.bits.extend(behind.into_iter().map(pin));
         }
+        port.is_signed &= port.bits == bits;
     }
     let unnamed = cone.inputs().filter(|&node| !seen[node]).map(Lit::of_node);
     ports.push(Port::new("unnamed", Vec::from_iter(unnamed)));

@@ -1,11 +1,30 @@
 //! Writes a netlist as one combinational Verilog-2001 module.
 //!
-//! Every name is an escaped identifier, so none can be a keyword. `\sum ` is the same as `sum`.
+//! A keyword, or a name with unusual letters, is written as an escaped identifier: `\wire `.
 
-use super::{Netlist, Port};
+use super::{Netlist, Port, names};
 use crate::{Lit, Node};
+use rustc_hash::FxHashSet;
 use std::fmt;
 use std::io::{self, Write};
+use std::sync::LazyLock;
+
+/// Of Verilog and SystemVerilog, and the few that Icarus adds.
+const KEYWORDS: &str = include_str!("verilog-keywords.txt");
+
+fn identifier(name: &str) -> String {
+    static RESERVED: LazyLock<FxHashSet<&str>> =
+        LazyLock::new(|| KEYWORDS.split_whitespace().collect());
+    let is_simple = name
+        .bytes()
+        .all(|byte| byte.is_ascii_alphanumeric() || byte == b'_')
+        && !name.starts_with(|letter: char| letter.is_ascii_digit());
+    if is_simple && !RESERVED.contains(name) {
+        name.to_owned()
+    } else {
+        format!("\\{name} ")
+    }
+}
 
 /// A literal as an expression.
 struct Wire(Lit);
@@ -29,8 +48,8 @@ impl Netlist {
         let ports: Vec<String> = inputs.chain(outputs).collect();
         writeln!(
             sink,
-            "// Written by Pleach.\nmodule \\{} (\n{}\n);",
-            self.name,
+            "// Written by Pleach.\nmodule {} (\n{}\n);",
+            identifier(&self.name),
             ports.join(",\n")
         )?;
         for (pin, lit) in self.inputs.iter().flat_map(bits) {
@@ -58,19 +77,18 @@ impl Netlist {
 }
 
 fn declaration(direction: &str, port: &Port) -> String {
+    let (sign, name) = (
+        if port.is_signed { " signed" } else { "" },
+        identifier(&port.name),
+    );
     match port.bits.len() {
-        1 => format!("  {direction} \\{} ", port.name),
-        width => format!("  {direction} [{}:0] \\{} ", width - 1, port.name),
+        1 => format!("  {direction}{sign} {name}"),
+        width => format!("  {direction}{sign} [{}:0] {name}", width - 1),
     }
 }
 
 /// Each bit of a port as an expression, with its literal.
 fn bits(port: &Port) -> impl Iterator<Item = (String, Lit)> {
-    port.bits
-        .iter()
-        .enumerate()
-        .map(|(position, &lit)| match port.bits.len() {
-            1 => (format!("\\{} ", port.name), lit),
-            _ => (format!("\\{} [{position}]", port.name), lit),
-        })
+    let pins = Vec::from_iter(names::of_bits(&identifier(&port.name), port.bits.len()));
+    pins.into_iter().zip(port.bits.iter().copied())
 }

@@ -1,8 +1,8 @@
 //! AIGER through ABC, and Verilog through Icarus, on every input.
 
 use super::run;
-use crate::Circuit;
 use crate::export::{Netlist, Port, Validity};
+use crate::{Circuit, Lit};
 use std::fs::{self, File};
 
 /// Adds a number up to 5 to one up to 7, or to nothing. The names are as awkward as can be.
@@ -30,7 +30,7 @@ fn expected(pattern: u32) -> Option<u32> {
 
 #[test]
 fn ports_get_distinct_portable_names() {
-    let netlist = adder(Validity::Flagged);
+    let netlist = adder(Validity::Flagged(Lit::TRUE));
     let inputs = [
         ("wire", 3),
         ("gr%C3%B6%20%C3%9Fe%3B%60x%0A%2F%2F", 3),
@@ -47,7 +47,7 @@ fn ports_get_distinct_portable_names() {
 fn icarus_simulates_the_verilog() {
     let directory = tempfile::tempdir().unwrap();
     let directory = directory.path();
-    adder(Validity::Flagged)
+    adder(Validity::Flagged(Lit::TRUE))
         .write_verilog(&mut File::create(directory.join("adder.v")).unwrap())
         .unwrap();
     let bench = r#"module bench;
@@ -114,7 +114,7 @@ fn inputs_that_no_port_names_are_still_inputs() {
         "",
         &[Port::new("colour", guards)],
         &outputs,
-        Validity::Flagged,
+        Validity::Flagged(Lit::TRUE),
     )
     .unwrap();
     assert_eq!(
