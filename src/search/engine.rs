@@ -4,6 +4,7 @@
 
 use super::family::Family;
 use super::formula::Formula;
+use super::lasting::Lasting;
 use super::reuse::{Incremental, Load, Policy};
 use crate::compile::Problem;
 use crate::explain::Explainer;
@@ -46,6 +47,7 @@ pub(crate) struct Engine {
     pub(super) spent: Duration,
     /// The activation literals that end with the current search.
     activations: Vec<i32>,
+    pub(super) lasting: Lasting,
     /// The load after the first search since the engine was cleared, and the size of its parameter.
     pub(super) live: Option<(Load, usize)>,
     parameter_size: usize,
@@ -83,6 +85,7 @@ impl Engine {
             formula_gates: 0,
             spent: Duration::ZERO,
             activations: Vec::new(),
+            lasting: Lasting::default(),
             live: None,
             parameter_size: 0,
             is_fresh: true,
@@ -137,6 +140,7 @@ impl Engine {
             self.solver = start(&self.kind, scope);
         }
         self.activations.clear();
+        self.lasting = Lasting::default();
         (self.scope, self.is_spoilt) = (scope, false);
         (self.family, self.live) = (None, None);
     }
@@ -158,7 +162,8 @@ impl Engine {
             machine: self.vm.size(),
             solver: self.cnf.variable_count() + self.cnf.clause_count(),
         };
-        let (live, size) = *self.live.get_or_insert((load, self.parameter_size));
+        let (mut live, size) = *self.live.get_or_insert((load, self.parameter_size));
+        live.solver += self.lasting.clause_count();
         load.outweighs(live) || (self.scope == Scope::Series && next_size < size / 4)
     }
 
@@ -207,6 +212,17 @@ impl Engine {
             frontend: &self.problem.frontend,
             module: &self.problem.code.module,
             watch,
+        }
+    }
+
+    /// Makes a round's goal hold. In a series that also takes the assumptions of what lasts.
+    pub(super) fn require_goal(&mut self, goal: Lit, activation: Option<i32>) {
+        match activation.filter(|_| self.scope == Scope::Series) {
+            Some(activation) => {
+                let circuit = self.vm.circuit_mut();
+                self.lasting.require(goal, activation, circuit, &mut self.cnf, &mut self.solver)
+            }
+            None => self.require(goal, activation),
         }
     }
 

@@ -8,6 +8,7 @@
 mod engine;
 mod family;
 pub(crate) mod formula;
+mod lasting;
 mod optimise;
 mod reuse;
 mod verify;
@@ -204,6 +205,7 @@ impl<'a> Search<'a> {
             None => self.start_round()?,
         };
         let mut assumptions = Vec::from_iter(round.activation);
+        assumptions.extend(self.engine.lasting.assumptions());
         assumptions.extend(&self.pinned);
         if let Some(objective) = round.formula.objective {
             let reaches_target = self.bounds.goal(self.engine, objective)?;
@@ -237,7 +239,7 @@ impl<'a> Search<'a> {
         }
         let is_last = engine.scope == Scope::Alone && !engine.can_deepen();
         let activation = (!is_last).then(|| engine.activation());
-        engine.require(formula.goal, activation);
+        engine.require_goal(formula.goal, activation);
         Ok(Round::new(formula, activation))
     }
 

@@ -97,8 +97,21 @@ impl Cnf {
         root: Lit,
         sink: &mut dyn ClauseSink,
     ) {
+        self.assert_all_under(circuit, activation, &[root], sink);
+    }
+
+    /// The same for each of several literals.
+    pub fn assert_all_under(
+        &mut self,
+        circuit: &mut Circuit,
+        activation: i32,
+        roots: &[Lit],
+        sink: &mut dyn ClauseSink,
+    ) {
         let mut encoder = self.encoder(circuit, sink);
-        encoder.cnf.cone.add_root(root, &[root]);
+        for &root in roots {
+            encoder.cnf.cone.add_root(root, &[root]);
+        }
         encoder.encode_roots(Some(activation));
         encoder.assert_facts();
     }
