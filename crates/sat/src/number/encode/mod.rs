@@ -91,7 +91,15 @@ impl Circuit {
         {
             return;
         }
-        let gate = self.compare_in_binary(number, relation, &constant);
+        let gate = match self.terms.get(number) {
+            // Intervals settle most branches of a table of huge numbers, whose bits would be many.
+            Term::Select(condition, then, otherwise) if self.small_bounds(number).is_none() => {
+                let [then, otherwise] =
+                    [then, otherwise].map(|branch| self.compare_with(branch, relation, &constant));
+                self.ite(condition, then, otherwise)
+            }
+            _ => self.compare_in_binary(number, relation, &constant),
+        };
         clauses.push(&[gate.negate_if(is_negated)]);
     }
 
@@ -175,10 +183,13 @@ impl Circuit {
     }
 
     fn comparison(&mut self, number: Num, relation: Relation, constant: i64) -> Lit {
-        let constant = Integer::from(constant);
+        self.compare_with(number, relation, &Integer::from(constant))
+    }
+
+    fn compare_with(&mut self, number: Num, relation: Relation, constant: &Integer) -> Lit {
         match relation {
-            Relation::AtLeast => self.view_at_least(&self.view(number), &constant),
-            Relation::Equals => self.equals(number, &constant),
+            Relation::AtLeast => self.view_at_least(&self.view(number), constant),
+            Relation::Equals => self.equals(number, constant),
         }
     }
 }
