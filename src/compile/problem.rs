@@ -47,12 +47,14 @@ pub(crate) type Named<'a> = (&'a str, &'a str);
 /// Which of the allocator and the objective take the parameter.
 type Forms = (bool, bool);
 
+const OWN_ALLOCATOR: &str = "the program's `unknown`";
+
 fn allocator_text(frontend: &Frontend, options: &Options) -> (&'static str, String) {
     match (&options.unknown, options.depth) {
         (Some(expression), _) => ("--unknown", expression.clone()),
         (None, Some(depth)) => ("--depth", format!("Pleach.ofDepth {depth}")),
         (None, None) if frontend.lookup("unknown").is_some() => {
-            ("the program's `unknown`", "unknown".to_owned())
+            (OWN_ALLOCATOR, "unknown".to_owned())
         }
         (None, None) => ("the whole type", "Pleach.complete".to_owned()),
     }
@@ -123,11 +125,30 @@ fn check_together(
         requests.push(request(("--param-space", family), family_type, false));
     }
     requests.extend(parameter.map(|parameter| request(parameter, parameter_type, false)));
-    let globals = frontend.expressions(&requests)?;
+    let globals = frontend.expressions(&requests).map_err(|errors| {
+        let errors = errors.into_iter();
+        errors.map(|error| at_own_allocator(error, frontend, entry)).collect::<Vec<_>>()
+    })?;
     if options.objective.is_some() {
         check_objective(frontend, globals[2], forms.1)?;
     }
     Ok(globals)
+}
+
+/// Moves an error in the use of `unknown`, which the user did not write, to its definition.
+fn at_own_allocator(mut error: Diagnostic, frontend: &Frontend, entry: &Entry) -> Diagnostic {
+    let program = frontend.program();
+    if let (Some((span, _)), Some(allocator)) = (error.labels.first_mut(), frontend.lookup("unknown"))
+        && &*program.sources.file(span.file).name == OWN_ALLOCATOR
+    {
+        *span = program.globals[allocator].span;
+        error.message = format!("`unknown` does not fit `{}`: {}", entry.name, error.message);
+        error.help = vec![
+            "`--unknown` gives another allocator, and `--unknown complete` searches the whole type"
+                .to_owned(),
+        ];
+    }
+    error
 }
 
 fn check_objective(
