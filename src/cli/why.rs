@@ -27,7 +27,9 @@ fn wording(blame: Blame) -> (&'static str, Option<&'static str>) {
         ),
         _ => (
             "undecided",
-            Some("a short search among other values found no way to meet them either"),
+            Some(
+                "a short search did not settle whether values beyond those searched could meet them",
+            ),
         ),
     }
 }

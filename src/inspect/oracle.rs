@@ -2,10 +2,11 @@
 
 use super::session::Session;
 use crate::error::{Error, ErrorKind};
-use pleach_sat::solver::{Solver, Verdict};
+use pleach_sat::solver::{ShouldStop, Solver, Verdict};
 use pleach_sat::{Cnf, Lit};
 use pleach_vm::OpenCut;
-use std::time::Instant;
+use std::sync::Arc;
+use std::time::{Duration, Instant};
 
 pub(super) struct Oracle {
     pub cnf: Cnf,
@@ -69,6 +70,18 @@ impl Oracle {
                 session.solver_error(&format!("gave no answer: {fault}"))
             })),
         }
+    }
+
+    /// Whether the solver comes to a verdict in the time. It keeps what it has learnt either way.
+    pub fn settles_within(
+        &mut self,
+        session: &Session,
+        assumptions: &[i32],
+        time: Duration,
+    ) -> bool {
+        let (started, watch) = (Instant::now(), session.watch.clone());
+        let hook: ShouldStop = Arc::new(move || watch.should_stop() || started.elapsed() > time);
+        self.solver.solve(assumptions, &hook) != Verdict::Unknown
     }
 
     pub fn decide(

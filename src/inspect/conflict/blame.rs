@@ -10,7 +10,7 @@ use crate::inspect::oracle::{Decision, Oracle};
 use crate::inspect::session::Session;
 use crate::limits::Limits;
 use pleach_sat::Lit;
-use pleach_vm::{Conjunct, Content, Handle, Place};
+use pleach_vm::{Conjunct, Content, Cut, Handle, Place};
 use std::collections::HashSet;
 use std::time::{Duration, Instant};
 
@@ -18,6 +18,8 @@ use std::time::{Duration, Instant};
 const MOST_TIME: Duration = Duration::from_secs(3);
 const MOST_ROUNDS: usize = 40;
 const MOST_GATES: usize = 300_000;
+/// Free numbers start this wide, since a range narrower than the allocator's only makes a harder conflict.
+const FEWEST_BITS: u32 = 8;
 /// How many times larger a conflict may get in return for not needing the allocator.
 const MOST_GROWTH: usize = 4;
 
@@ -84,10 +86,17 @@ fn briefly(session: &Session) -> Session {
 }
 
 fn with_free_values(session: &mut Session) -> Result<(Handle, Lit), Error> {
-    let drawn = session.draw()?;
-    let unknown =
-        session.work(|vm, problem, _| vm.with_free_leaves(drawn.value, &problem.unknown))?;
-    Ok((unknown, session.apply(unknown, drawn.exists)?.holds))
+    loop {
+        let drawn = session.draw()?;
+        let unknown =
+            session.work(|vm, problem, _| vm.with_free_leaves(drawn.value, &problem.unknown))?;
+        let mut narrow = session.vm.open_cuts().to_vec();
+        narrow.retain(|open| matches!(open.cut, Cut::Width(_)) && open.reach < FEWEST_BITS);
+        if narrow.is_empty() {
+            return Ok((unknown, session.apply(unknown, drawn.exists)?.holds));
+        }
+        session.deepen(narrow)?;
+    }
 }
 
 fn with_any_value(session: &mut Session) -> Result<(Handle, Lit), Error> {

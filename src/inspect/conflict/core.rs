@@ -3,7 +3,7 @@
 //! A solver blames the first conflict that its order of assumptions runs into. In a random order a
 //! small conflict is whole long before a large one, so a few shuffles tend to find the small one.
 
-use super::{Kept, assumptions, kept};
+use super::{Kept, afresh, assumptions, kept};
 use crate::error::Error;
 use crate::inspect::oracle::{Decision, Oracle};
 use crate::inspect::session::Session;
@@ -12,6 +12,8 @@ use pleach_vm::{Conjunct, Handle, OpenCut, Place};
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::time::{Duration, Instant};
 
+/// How long the solver may take under assumptions before facts are tried instead.
+const PATIENCE: Duration = Duration::from_millis(500);
 const SHUFFLES: u32 = 32;
 /// Each shuffle may cost a whole refutation, and minimality does not depend on them.
 const SHUFFLING_TIME: Duration = Duration::from_secs(2);
@@ -56,6 +58,12 @@ fn refute(session: &mut Session, encode: Encode) -> Result<Option<(Core, Vec<Ope
         let (unknown, goal) = encode(session)?;
         let mut oracle = Oracle::asserting(session, goal)?;
         let all = kept(&oracle, session.vm.conjuncts());
+        if session.vm.open_cuts().is_empty()
+            && !oracle.settles_within(session, &assumptions(&all), PATIENCE)
+            && let Some(core) = refute_afresh(session, unknown, goal, &all)?
+        {
+            return Ok(Some((core, Vec::new())));
+        }
         match oracle.decide(session, &assumptions(&all))? {
             Decision::Satisfiable => return Ok(None),
             Decision::Unsatisfiable => break (unknown, oracle, all),
@@ -79,6 +87,27 @@ fn refute(session: &mut Session, encode: Encode) -> Result<Option<(Core, Vec<Ope
         places,
     };
     Ok(Some((core, shrinker.doubts)))
+}
+
+/// `None` unless the conjuncts, as facts, conflict at once.
+fn refute_afresh(
+    session: &mut Session,
+    unknown: Handle,
+    goal: Lit,
+    all: &[Kept],
+) -> Result<Option<Core>, Error> {
+    let mut conjuncts: Vec<Conjunct> = all.iter().map(|kept| kept.conjunct).collect();
+    let mut oracle = afresh::oracle(session, goal, &conjuncts)?;
+    if !oracle.settles_within(session, &[], PATIENCE / 10) || oracle.is_satisfiable(session, &[])? {
+        return Ok(None);
+    }
+    let places = session.places(unknown, &session.problem.unknown.clone())?;
+    let is_minimal = afresh::shrink(session, goal, &mut conjuncts).is_ok();
+    Ok(Some(Core {
+        conjuncts,
+        is_minimal,
+        places,
+    }))
 }
 
 struct Shrinker<'a> {

@@ -7,7 +7,7 @@ use crate::inspect::session::Session;
 use crate::limits::Limits;
 use crate::watch::Watch;
 use indexmap::IndexMap;
-use pleach_front::core::Program;
+use pleach_front::core::{LocalId, Program};
 use pleach_front::datum::Shape;
 use pleach_front::source::Span;
 use pleach_lower::conjuncts::{Demand, Note};
@@ -146,14 +146,25 @@ fn values(
         text.split(|letter: char| !letter.is_alphanumeric() && !"_'".contains(letter))
             .any(|word| word == name)
     };
+    let is_unnamed = |local: &&LocalId| printer.program.locals[**local].name.is_none();
+    let unnamed: Vec<&LocalId> = note.variables.iter().filter(is_unnamed).collect();
     let mut values = Vec::new();
     for (&local, sketch) in note.variables.iter().zip(sketches) {
         let declared = &printer.program.locals[local];
-        let name = declared.name.as_deref().unwrap_or("argument");
+        let name = &match (
+            &declared.name,
+            unnamed.iter().position(|&&other| other == local),
+        ) {
+            (Some(name), _) => name.to_string(),
+            (None, Some(index)) if unnamed.len() > 1 => format!("argument{}", index + 1),
+            (None, _) => "argument".to_owned(),
+        };
         let shown = printer.show(sketch, Shape::new(scratch, declared.ty).ok().as_ref());
         let is_bulky =
             shown.len() > LONGEST_ASIDE && declared.name.is_some() && !is_mentioned(name);
-        if !matches!(sketch, Sketch::Function | Sketch::Unknown(None)) && shown != name && !is_bulky
+        if !matches!(sketch, Sketch::Function | Sketch::Unknown(None))
+            && shown != *name
+            && !is_bulky
         {
             values.push((name.to_owned(), shown));
         }

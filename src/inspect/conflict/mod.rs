@@ -2,6 +2,7 @@
 //!
 //! The constraint is compiled again with its conjuncts marked, and each is kept by one assumption.
 
+mod afresh;
 mod blame;
 mod core;
 mod describe;

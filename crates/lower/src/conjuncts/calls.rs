@@ -1,11 +1,11 @@
 //! Follows conjuncts through calls: into the user's functions, and into the library's arguments.
 
 use super::mentions::any_part;
-use super::{Marker, Want, apply, take};
+use super::{Marker, Want, apply, take, truth_table};
 use pleach_front::core::{Expr, ExprKind, GlobalId, GlobalKind, Type, TypeKind};
 use std::sync::Arc;
 
-const CONNECTIVES: [&str; 7] = ["&&", "and2", "and", "all", "||", "or", "any"];
+const CONNECTIVES: [&str; 6] = ["&&", "and", "all", "||", "or", "any"];
 
 fn head_of(expression: &Expr) -> &Expr {
     match &expression.kind {
@@ -55,7 +55,7 @@ impl Marker<'_> {
                 return true;
             }
             (&mut ExprKind::Global(global, _), _, [left, right])
-                if self.is_own_conjunction(global) =>
+                if self.is_own_conjunction(global, want.is_negated) =>
             {
                 self.mark(left, want);
                 self.mark(right, want);
@@ -114,6 +114,12 @@ impl Marker<'_> {
             (_, [list]) if folds_a_list && (name == every || name == "concat") => {
                 self.mark(list, want.in_lists(want.lists + 1))
             }
+            ("foldr" | "foldl" | "foldl'", [join, start, list])
+                if folds_a_list && self.library_name(join).as_deref() == Some(both) =>
+            {
+                self.mark(start, want);
+                self.mark(list, want.in_lists(1))
+            }
             (_, [function, _]) if [each, "concatMap", "$"].contains(&name) => {
                 self.mark(function, want.applied_to(1))
             }
@@ -164,14 +170,17 @@ impl Marker<'_> {
             .is_some_and(|name| conjunctions(want).contains(&&*name))
     }
 
-    /// A program with its own `Bool` has its own `&&`.
-    fn is_own_conjunction(&self, global: GlobalId) -> bool {
-        let program = self.frontend.program();
-        let declared = &program.globals[global];
-        let Some((left, rest)) = program.as_function(declared.scheme.ty) else {
-            return false;
-        };
-        matches!(&*declared.name, "&&" | "and2") && program.as_function(rest) == Some((left, left))
+    fn is_own_conjunction(&mut self, global: GlobalId, is_negated: bool) -> bool {
+        self.is_users(global)
+            && self.frontend.body(global).is_ok_and(|body| {
+                let program = self.frontend.program();
+                truth_table::is_conjunction(
+                    program,
+                    program.globals[global].scheme.ty,
+                    &body,
+                    usize::from(!is_negated),
+                )
+            })
     }
 
     /// Whether a function of the user's leads to a connective. If not, a call of it is one conjunct.
@@ -190,6 +199,8 @@ impl Marker<'_> {
         let has_any = any_part(&body, &mut |part| match part.kind {
             ExprKind::Global(used, _) => {
                 CONNECTIVES.contains(&&*self.frontend.program().globals[used].name)
+                    || self.is_own_conjunction(used, false)
+                    || self.is_own_conjunction(used, true)
                     || self.has_conjuncts(used)
             }
             _ => false,

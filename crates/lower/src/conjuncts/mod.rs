@@ -7,6 +7,7 @@
 mod calls;
 mod mentions;
 mod scopes;
+mod truth_table;
 
 use crate::Lowered;
 use pleach_front::Frontend;
