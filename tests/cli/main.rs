@@ -4,6 +4,7 @@ mod batch;
 mod cases;
 mod examples;
 mod help;
+mod inspect;
 mod interrupts;
 mod limits;
 mod manual;

@@ -17,7 +17,7 @@ use std::time::{Duration, Instant};
 /// The conflict is known by now, so each further question gets only so much.
 const MOST_TIME: Duration = Duration::from_secs(3);
 const MOST_ROUNDS: usize = 40;
-const MOST_GATES: usize = 300_000;
+const MOST_GATES: usize = 2_000_000;
 /// Free numbers start this wide, since a range narrower than the allocator's only makes a harder conflict.
 const FEWEST_BITS: u32 = 8;
 /// How many times larger a conflict may get in return for not needing the allocator.
