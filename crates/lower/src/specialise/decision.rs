@@ -4,6 +4,9 @@
 //! The next test is always the first one of the first row, which is the order in which Haskell
 //! inspects values. A tree tests no value twice on a path, so an exhaustive match has no failing
 //! leaf, and the formula needs no guard against one.
+//!
+//! Where one test refutes a later row, that row's tests to the left of it are still made, since
+//! Haskell would make them and a value may be undefined.
 
 use crate::bytecode::ConstructorId;
 use crate::term::Var;
@@ -21,6 +24,8 @@ pub struct Row<'a> {
     pub arm: usize,
     /// Its guards may all be false.
     pub may_fail: bool,
+    /// It cannot match, and stays only for the values that it inspects first.
+    pub is_refuted: bool,
 }
 
 pub enum Tree {
@@ -49,6 +54,8 @@ pub enum Tree {
         then: Box<Tree>,
     },
     Force(Var, Box<Tree>),
+    /// Runs a tree whose leaves all fail, and then, unless it was undefined, the other.
+    Inspect(Box<Tree>, Box<Tree>),
 }
 
 pub struct Builder<'a> {
@@ -72,6 +79,15 @@ impl<'a> Row<'a> {
         });
     }
 
+    fn refuted_at(&self, test: usize) -> Row<'a> {
+        Row {
+            tests: self.tests[..test].to_vec(),
+            bound: Vec::new(),
+            is_refuted: true,
+            ..*self
+        }
+    }
+
     fn test_of(&self, var: Var) -> Option<usize> {
         self.tests.iter().position(|test| test.0 == var)
     }
@@ -84,31 +100,80 @@ impl<'a> Row<'a> {
 
 type Partition<'a, Key> = (Vec<(Key, Vec<Row<'a>>)>, Vec<Row<'a>>);
 
-/// Sorts rows by the outcome of testing `var`. A row that has no such test goes everywhere.
-fn partition<'a, Key: Clone + Eq + Hash>(
-    rows: Vec<Row<'a>>,
-    var: Var,
-    key: impl Fn(&Pattern) -> Option<Key>,
-) -> Partition<'a, Key> {
-    let mut cases: Vec<(Key, Vec<Row>)> = Vec::new();
-    let mut indices = FxHashMap::default();
-    let mut others = Vec::new();
-    for row in rows {
-        let Some(key) = row.test_of(var).and_then(|index| key(row.tests[index].1)) else {
-            cases.iter_mut().for_each(|case| case.1.push(row.clone()));
-            others.push(row);
-            continue;
-        };
-        let index = *indices.entry(key.clone()).or_insert_with(|| {
-            cases.push((key, others.clone()));
-            cases.len() - 1
-        });
-        cases[index].1.push(row);
-    }
-    (cases, others)
-}
-
 impl Builder<'_> {
+    /// Sorts rows by the outcome of testing `var`. A row that has no such test goes everywhere.
+    fn partition<'a, Key: Clone + Eq + Hash>(
+        &self,
+        rows: Vec<Row<'a>>,
+        var: Var,
+        key: impl Fn(&Pattern) -> Option<Key>,
+    ) -> Partition<'a, Key> {
+        let mut cases: Vec<(Key, Vec<Row>)> = Vec::new();
+        let mut indices = FxHashMap::default();
+        let mut others = Vec::new();
+        for row in rows {
+            let test = row.test_of(var);
+            let Some((test, key)) = test.and_then(|test| Some((test, key(row.tests[test].1)?)))
+            else {
+                cases.iter_mut().for_each(|case| case.1.push(row.clone()));
+                others.push(row);
+                continue;
+            };
+            let index = *indices.entry(key.clone()).or_insert_with(|| {
+                cases.push((key, others.clone()));
+                cases.len() - 1
+            });
+            if test > 0 {
+                let remnant = row.refuted_at(test);
+                let forced = self.only_forces(&remnant);
+                let (before, after) = cases.split_at_mut(index);
+                let elsewhere = before.iter_mut().chain(&mut after[1..]);
+                for rows in elsewhere.map(|case| &mut case.1).chain([&mut others]) {
+                    let last_forced = rows.last().and_then(|last| self.only_forces(last));
+                    if forced.is_none() || forced != last_forced {
+                        rows.push(remnant.clone());
+                    }
+                }
+            }
+            cases[index].1.push(row);
+        }
+        (cases, others)
+    }
+
+    /// The variable that a refuted row evaluates, if it does nothing else.
+    fn only_forces(&self, row: &Row) -> Option<Var> {
+        let (true, &[(var, pattern)]) = (row.is_refuted, &row.tests[..]) else {
+            return None;
+        };
+        let is_flat = match pattern {
+            Pattern::Constructor(constructor, fields) => {
+                let data_type = self.program.constructors[*constructor].data_type;
+                self.program.data_types[data_type].form != DataForm::Newtype
+                    && fields.iter().all(tests_nothing)
+            }
+            Pattern::Number(_, ty) => (self.is_builtin_number)(*ty),
+            Pattern::Char(_) => true,
+            _ => false,
+        };
+        is_flat.then_some(var)
+    }
+
+    /// The first row's tests stand apart, since the same rows follow whatever their outcome.
+    fn after_refuted(&mut self, mut rows: Vec<Row>) -> Option<Tree> {
+        let refuted = rows.remove(0);
+        let then = self.subtree(rows)?;
+        Some(match (self.only_forces(&refuted), &*then) {
+            (
+                Some(forced),
+                Tree::Constructors { var, .. }
+                | Tree::Literals { var, ty: None, .. }
+                | Tree::Force(var, _),
+            ) if forced == *var => *then,
+            (Some(forced), _) => Tree::Force(forced, then),
+            (None, _) => Tree::Inspect(self.subtree(vec![refuted])?, then),
+        })
+    }
+
     fn fresh_var(&mut self) -> Var {
         *self.var_count += 1;
         Var(*self.var_count)
@@ -116,6 +181,7 @@ impl Builder<'_> {
 
     pub fn build(&mut self, mut rows: Vec<Row>) -> Option<Tree> {
         rows.iter_mut().for_each(Row::settle);
+        rows.retain(|row| !(row.is_refuted && row.tests.is_empty()));
         if let Some(last) = rows
             .iter()
             .position(|row| row.tests.is_empty() && !row.may_fail)
@@ -129,6 +195,9 @@ impl Builder<'_> {
         let Some(first) = rows.first() else {
             return Some(Tree::Fail);
         };
+        if first.is_refuted && rows.len() > 1 {
+            return self.after_refuted(rows);
+        }
         let Some(&(var, pattern)) = first.tests.first() else {
             let Row {
                 arm,
@@ -186,7 +255,7 @@ impl Builder<'_> {
             });
         }
         strip_bangs(&mut rows, var);
-        let (mut groups, others) = partition(rows, var, |pattern| match pattern {
+        let (mut groups, others) = self.partition(rows, var, |pattern| match pattern {
             Pattern::Constructor(constructor, _) => Some(*constructor),
             _ => None,
         });
@@ -217,7 +286,7 @@ impl Builder<'_> {
 
     fn literals(&mut self, mut rows: Vec<Row>, var: Var) -> Option<Tree> {
         strip_bangs(&mut rows, var);
-        let (groups, others) = partition(rows, var, |pattern| match pattern {
+        let (groups, others) = self.partition(rows, var, |pattern| match pattern {
             Pattern::Number(number, _) => Some(number.clone()),
             Pattern::Char(character) => Some(u32::from(*character).into()),
             _ => None,
@@ -235,6 +304,13 @@ impl Builder<'_> {
             default: self.subtree(others)?,
         })
     }
+}
+
+fn tests_nothing(mut pattern: &Pattern) -> bool {
+    while let Pattern::Bind(_, inner) = pattern {
+        pattern = inner;
+    }
+    matches!(pattern, Pattern::Wildcard)
 }
 
 /// `var` is about to be inspected, so no row needs to force it.

@@ -99,7 +99,9 @@ fn count_leaves(tree: &Tree, found: &mut FxHashMap<usize, (usize, Vec<LocalId>)>
                 .chain([&**default])
                 .for_each(|tree| count_leaves(tree, found));
         }
-        Tree::Unwrap { then, .. } | Tree::Force(_, then) => count_leaves(then, found),
+        Tree::Unwrap { then, .. } | Tree::Force(_, then) | Tree::Inspect(_, then) => {
+            count_leaves(then, found)
+        }
     })
 }
 
@@ -113,6 +115,7 @@ impl Specialiser<'_> {
                 bound: Vec::new(),
                 arm: index,
                 may_fail: may_fail(arm),
+                is_refuted: false,
             })
             .collect();
         let place = if matching.description.is_empty() {
@@ -399,6 +402,16 @@ impl Specialiser<'_> {
                 let then = self.switches(*then, leaves)?;
                 Ok(self.seq(var, then, span))
             }
+            Tree::Inspect(tests, then) => {
+                let on_failure = leaves.on_failure;
+                let tests = self.with_fallback(Term::Truth(true), span, |this, is_defined| {
+                    leaves.on_failure = is_defined;
+                    this.switches(*tests, leaves)
+                })?;
+                leaves.on_failure = on_failure;
+                let (var, then) = (self.fresh_var(), self.switches(*then, leaves)?);
+                Ok(Term::bind(var, tests, self.seq(var, then, span)))
+            }
         })
     }
 
@@ -442,6 +455,7 @@ impl Specialiser<'_> {
                     bound: Vec::new(),
                     arm: 0,
                     may_fail: false,
+                    is_refuted: false,
                 };
                 let term = self.rows(&[row], on_failure, span, &mut |this, _, _| {
                     this.guards(rest, value, on_failure)
