@@ -14,7 +14,7 @@ use std::process::Command;
 use std::time::{Duration, Instant};
 
 /// The seeds between two reports. A campaign that is stopped can go on from its last report.
-const BLOCK: u64 = 2000;
+const BLOCK: u64 = 5000;
 const PROGRAMS_PER_BUNDLE: usize = 48;
 
 /// Beyond this share of inconclusive runs, in percent, the test shows too little.
@@ -168,7 +168,7 @@ fn every_way_to_solve_agrees_with_brute_force() {
         let mut campaign = Campaign {
             library: Library::read(),
             solvers: outside_solvers(),
-            patience: Duration::from_secs(setting("PLEACH_PATIENCE", 10)),
+            patience: Duration::from_millis(setting("PLEACH_PATIENCE_MS", 20_000)),
             sample: setting("PLEACH_SAMPLE", 8),
             most_faults: setting("PLEACH_FAULTS", 1) as usize,
             tallies: BTreeMap::new(),
@@ -177,7 +177,9 @@ fn every_way_to_solve_agrees_with_brute_force() {
         for start in (first..end).step_by(BLOCK as usize) {
             let stop = end.min(start + BLOCK);
             campaign.run(start..stop);
-            println!("seeds {first}..{stop}: {:.0?}", campaign.tallies);
+            for (comparison, tally) in &campaign.tallies {
+                println!("seeds {first}..{stop}, {comparison:?}: {tally:.0?}");
+            }
         }
         assert!(campaign.faults.is_empty(), "{}", campaign.faults.join("\n"));
         for (comparison, tally) in &campaign.tallies {

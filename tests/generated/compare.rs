@@ -29,6 +29,9 @@ pub const COMPARISONS: [Comparison; 6] = [
     Comparison::Count,
 ];
 
+/// Beyond this a count lists the solutions, which is quicker here than a large diagram.
+const MOST_NODES: usize = 20_000;
+
 #[derive(Clone)]
 pub enum Failure {
     Wrong(Fault),
@@ -134,7 +137,10 @@ impl Trial<'_> {
         };
         Ok(Apparatus {
             runners,
-            inspectors: programs.iter().map(Inspector::new).collect(),
+            inspectors: programs
+                .iter()
+                .map(|program| Inspector::new(program).max_nodes(MOST_NODES))
+                .collect(),
         })
     }
 

@@ -155,9 +155,9 @@ impl Display for Type {
             Type::Function(from, to) => write!(out, "({from} -> {to})"),
             Type::Data(name, arguments) => match &**name {
                 "List" | "Stream" => write!(out, "[{}]", arguments[0]),
-                "Pair" => write!(out, "({})", joined(arguments, ", ")),
+                "Pair" => write!(out, "({})", joined(&**arguments, ", ")),
                 _ if arguments.is_empty() => write!(out, "{name}"),
-                _ => write!(out, "({name} {})", joined(arguments, " ")),
+                _ => write!(out, "({name} {})", joined(&**arguments, " ")),
             },
         }
     }

@@ -17,8 +17,8 @@ pub enum Numeric {
 pub enum Type {
     Number(Numeric),
     /// Also `Stream a`, a list that may be endless, and `Allocator a`.
-    Data(Name, Vec<Type>),
-    Function(Box<Type>, Box<Type>),
+    Data(Name, Rc<[Type]>),
+    Function(Rc<Type>, Rc<Type>),
     /// The letter gives the class: see `library.lisp`.
     Variable(char),
 }
@@ -31,12 +31,13 @@ impl Type {
     }
 
     pub fn bool() -> Type {
-        Type::data("Bool", [])
+        thread_local!(static BOOL: Type = Type::data("Bool", []));
+        BOOL.with(Type::clone)
     }
 
     pub fn function(parameters: &[Type], result: Type) -> Type {
         parameters.iter().rfold(result, |result, parameter| {
-            Type::Function(Box::new(parameter.clone()), Box::new(result))
+            Type::Function(parameter.clone().into(), result.into())
         })
     }
 
@@ -64,6 +65,7 @@ impl Type {
                 .find(|(bound, _)| bound == letter)
                 .map_or(self, |(_, found)| found)
                 .clone(),
+            Type::Data(_, arguments) if arguments.is_empty() => self.clone(),
             Type::Data(name, arguments) => Type::Data(
                 name.clone(),
                 arguments

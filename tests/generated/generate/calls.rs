@@ -25,6 +25,22 @@ fn parameters(signature: &Type, count: usize) -> Vec<&Type> {
         .collect()
 }
 
+fn unbound_variable(within: &Type, found: &Substitution) -> Option<char> {
+    match within {
+        Type::Variable(letter) => found
+            .iter()
+            .all(|(bound, _)| bound != letter)
+            .then_some(*letter),
+        Type::Data(_, arguments) => arguments
+            .iter()
+            .find_map(|inner| unbound_variable(inner, found)),
+        Type::Function(from, to) => {
+            unbound_variable(from, found).or_else(|| unbound_variable(to, found))
+        }
+        Type::Number(_) => None,
+    }
+}
+
 impl Generator<'_> {
     /// Extends the substitution so that `general` becomes `wanted`.
     fn fits(&self, general: &Type, wanted: &Type, found: &mut Substitution) -> bool {
@@ -41,7 +57,7 @@ impl Generator<'_> {
                 name == wanted_name
                     && arguments
                         .iter()
-                        .zip(wanted)
+                        .zip(&**wanted)
                         .all(|(general, wanted)| self.fits(general, wanted, found))
             }
             (Type::Function(from, to), Type::Function(wanted_from, wanted_to)) => {
@@ -70,11 +86,11 @@ impl Generator<'_> {
         size: usize,
         is_allowed: impl Fn(&str) -> bool,
     ) -> Option<Expr> {
-        let (library, has_streams) = (self.library, self.features.has_streams);
-        let allowed = library.signatures.iter().filter(|(name, signature)| {
-            is_allowed(name)
-                && (has_streams || !signature.contains(&|part| part.inside("Stream").is_some()))
-        });
+        let mut signatures = &self.library.signatures[..];
+        if !self.features.has_streams {
+            signatures = &signatures[..self.library.finite_count];
+        }
+        let allowed = signatures.iter().filter(|(name, _)| is_allowed(name));
         self.call_one_of(allowed, of, size)
     }
 
@@ -86,18 +102,19 @@ impl Generator<'_> {
     ) -> Option<Expr> {
         // Functions such as `head` fit every type, and would crowd out the others.
         let allows_any_result = self.choices.percent(40);
-        let mut options = Vec::new();
+        let (mut options, mut found) = (Vec::new(), Vec::new());
         for (name, signature) in functions {
             for (count, rest) in applications(signature) {
+                found.clear();
                 if (allows_any_result || !matches!(rest, Type::Variable('a'..='c')))
-                    && self.fits(rest, of, &mut Vec::new())
+                    && self.fits(rest, of, &mut found)
                 {
                     options.push((name, signature, count, rest));
                 }
             }
         }
         let (name, signature, count, rest) = self.choices.pick_if_any(&options)?;
-        let mut found = Vec::new();
+        found.clear();
         self.fits(rest, of, &mut found);
         let parameters = parameters(signature, count);
         for parameter in parameters.iter().rev() {
@@ -106,12 +123,8 @@ impl Generator<'_> {
                 found = extended;
             }
         }
-        for letter in "abcopnmes".chars() {
-            if found.iter().all(|(bound, _)| *bound != letter)
-                && signature.contains(&|part| *part == Type::Variable(letter))
-            {
-                found.push((letter, self.type_in_class(letter)));
-            }
+        while let Some(letter) = unbound_variable(signature, &found) {
+            found.push((letter, self.type_in_class(letter)));
         }
         let arguments = parameters.iter().map(|parameter| {
             // An uneven split gives some deep arguments.

@@ -139,7 +139,7 @@ impl Generator<'_> {
 
         let known = Pattern::Variable(self.variable(&parameter));
         self.program.arguments = [parameter, unknown];
-        if self.choices.percent(25) {
+        if self.choices.percent(30) {
             self.pose_graph(known);
         } else {
             self.pose_search(known);

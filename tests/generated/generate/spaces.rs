@@ -154,7 +154,8 @@ impl Generator<'_> {
             return Expr::call("between", [low, self.dependent(high, of)]);
         }
         if let Some(element) = of.inside("List") {
-            let length = int(self.choices.pick(&[1, 2, 2, 3, 3, 4]));
+            let spare = 2 * usize::from(*element == Type::bool());
+            let length = int(self.choices.pick(&[1, 2, 2, 3, 3 + spare, 4 + spare]));
             return Expr::call(
                 self.choices.pick(&["listOf", "listUpTo"]),
                 [

@@ -65,6 +65,11 @@
 (:: "\n -> testBit n 1" n Bool) (= ("\n -> testBit n 1" x) (odd (div x 2)))
 (:: enumFromTo n n (List n)) (:: enumFromTo e e (List e))
 (= (enumFromTo from to) (if (> from to) [] (: from (if (== from to) [] (enumFromTo (succ from) to)))))
+(:: "\from -> enumFromThenTo from (from + 2)" n n (List n))
+(= ("\from -> enumFromThenTo from (from + 2)" from to) (seq (+ from 2) (takeWhile (>= to) (iterate (+ 2) from))))
+(:: lcm n n n) (= (lcm x y) (if (|| (== y 0) (== x 0)) 0 (abs (* (quot x (gcd x y)) y))))
+(:: "length . show" n Int)
+(= ("length . show" x) (if (< x 0) (+ 1 ("length . show" (negate x))) (if (< x 10) 1 (+ 1 ("length . show" (quot x 10))))))
 
 ; Folds
 
@@ -88,6 +93,10 @@
 (:: concatMap (-> a (List b)) (List a) (List b)) (= (concatMap f xs) (concat (map f xs)))
 (:: mapM (-> a (Maybe b)) (List a) (Maybe (List b)))
 (= (mapM _ []) (Just [])) (= (mapM f (: x xs)) (=<< (\ (y) (fmap (: y) (mapM f xs))) (f x)))
+(:: foldM (-> b a (Maybe b)) b (List a) (Maybe b))
+(= (foldM _ so-far []) (Just so-far)) (= (foldM f so-far (: x xs)) (=<< (\ (next) (foldM f next xs)) (f so-far x)))
+(:: foldr1 (-> a a a) (List a) a) (= (foldr1 f (: x xs)) (if (null xs) x (f x (foldr1 f xs))))
+(:: foldl1 (-> a a a) (List a) a) (= (foldl1 f (: x xs)) (foldl f x xs))
 
 ; Lists
 
@@ -131,6 +140,23 @@
 (:: \\ (List o) (List o) (List o)) (= (\\ xs ys) (foldl (flip delete) xs ys))
 (:: insert o (List o) (List o))
 (= (insert x []) (pure x)) (= (insert x (: y ys)) (if (> x y) (: y (insert x ys)) (: x (: y ys))))
+(:: findIndex (-> a Bool) (List a) (Maybe Int)) (= (findIndex test xs) (listToMaybe (findIndices test xs)))
+(:: lefts (List (Either a b)) (List a)) (= (lefts xs) (concatMap (either pure (const [])) xs))
+(:: intersperse a (List a) (List a))
+(= (intersperse _ []) []) (= (intersperse gap (: x xs)) (: x (concatMap (\ (y) (: gap (pure y))) xs)))
+(:: inits (List a) (List (List a))) (= (inits xs) (: [] (if (null xs) [] (map (: (head xs)) (inits (tail xs))))))
+(:: isInfixOf (List o) (List o) Bool) (= (isInfixOf xs ys) (any (isPrefixOf xs) (tails ys)))
+(:: group (List o) (List (List o)))
+(= (group []) []) (= (group (: x xs)) (: (: x (takeWhile (== x) xs)) (group (dropWhile (== x) xs))))
+
+; GHC's pair is undefined where Pleach's has undefined parts, so these take it apart at once.
+
+(:: "\test -> snd . span test" (-> a Bool) (List a) (List a)) (= ("\test -> snd . span test" test xs) (dropWhile test xs))
+(:: "\test -> snd . partition test" (-> a Bool) (List a) (List a))
+(= ("\test -> snd . partition test" test xs) (filter (. not test) xs))
+(:: "\count -> fst . splitAt count" Int (List a) (List a)) (= ("\count -> fst . splitAt count" count xs) (take count xs))
+(:: "snd . unzip" (List (Pair a b)) (List b))
+(= ("snd . unzip" []) []) (= ("snd . unzip" (: (, _ y) rest)) (: y ("snd . unzip" rest)))
 
 ; Which pairs these compare is their own affair, so a run in which some comparison is undefined
 ; proves nothing: `specified` gives up on it.
@@ -144,6 +170,16 @@
 (:: "Set.toList . Set.fromList" (List n) (List n)) (= ("Set.toList . Set.fromList" xs) (sort (nub xs)))
 (:: "\key -> Map.lookup key . Map.fromList" n (List (Pair n a)) (Maybe a))
 (= ("\key -> Map.lookup key . Map.fromList" key pairs) (comparable (: key (map fst pairs)) (lookup key (reverse pairs))))
+(:: "\x -> Set.member x . Set.fromList" n (List n) Bool)
+(= ("\x -> Set.member x . Set.fromList" x xs) (comparable (: x xs) (elem x xs)))
+(:: "Map.toList . Map.fromListWith (flip const)" (List (Pair n a)) (List (Pair n a)))
+(= ("Map.toList . Map.fromListWith (flip const)" pairs)
+   (map (\ (key) (, key (fromJust (lookup key pairs)))) (sort (nub (map fst pairs)))))
+(:: sortOn (-> a o) (List a) (List a))
+(= (sortOn key xs) (map (. (!! xs) snd) (sort (zip (map (. specified key) xs) (enumFrom 0)))))
+(:: union (List o) (List o) (List o)) (= (union xs ys) (specified (comparable (++ xs ys) (++ xs (\\ (nub ys) xs)))))
+(:: intersect (List o) (List o) (List o))
+(= (intersect xs ys) (specified (comparable (++ xs ys) (filter (flip elem ys) xs))))
 
 ; Endless lists, and the ways to use a finite part of one
 
@@ -151,6 +187,8 @@
 (:: repeat a (Stream a)) (= (repeat x) (: x (repeat x)))
 (:: iterate (-> a a) a (Stream a)) (= (iterate f x) (: x (iterate f (f x))))
 (:: cycle (List a) (Stream a)) (= (cycle xs) (if (null xs) undefined (++ xs (cycle xs))))
+(:: unfoldr (-> b (Maybe (Pair a b))) b (List a))
+(= (unfoldr step seed) (maybe [] (\ ((, x next)) (: x (unfoldr step next))) (step seed)))
 (:: map (-> a b) (Stream a) (Stream b))
 (:: filter (-> n Bool) (Stream n) (Stream n))
 (:: ++ (List a) (Stream a) (Stream a))

@@ -5,7 +5,9 @@ use std::collections::BTreeMap;
 
 pub struct Library {
     pub types: Vec<DataType>,
+    /// Those that mention endless lists come last.
     pub signatures: Vec<(Name, Type)>,
+    pub finite_count: usize,
     pub functions: BTreeMap<Name, Vec<Clause>>,
 }
 
@@ -148,8 +150,13 @@ impl Library {
                 (other, _) => panic!("a malformed `{other}` in the library"),
             }
         }
+        let is_finite = |(_, signature): &(Name, Type)| {
+            !signature.contains(&|part| part.inside("Stream").is_some())
+        };
+        signatures.sort_by_key(|entry| !is_finite(entry));
         Library {
             types,
+            finite_count: signatures.partition_point(is_finite),
             signatures,
             functions,
         }

@@ -64,16 +64,26 @@ pub fn brute_force(
         .ok()?
     {
         let is_picky = !may_be_trivial && answers.is_empty();
-        answers.push(evaluator.expected(parameter, is_picky).ok()?);
+        let text = evaluator.show(parameter, false).ok()?;
+        if answers
+            .iter()
+            .all(|earlier: &Expected| earlier.parameter != text)
+        {
+            answers.push(evaluator.expected(parameter, text, is_picky).ok()?);
+        }
     }
     Some(answers)
 }
 
 impl<'a> Evaluator<'a> {
-    fn expected(&'a self, parameter: Lazy<'a>, is_picky: bool) -> Result<Expected, Stop> {
+    fn expected(
+        &'a self,
+        parameter: Lazy<'a>,
+        shown_parameter: String,
+        is_picky: bool,
+    ) -> Result<Expected, Stop> {
         self.fuel.set(STEPS_FOR_CANDIDATES);
         self.has_overflowed.set(false);
-        let shown_parameter = self.show(parameter, false)?;
         let candidates = self.candidates(self.call("candidates", &[parameter])?)?;
         if is_picky && self.looks_trivial(parameter, &candidates)? {
             return Err(Stop::GaveUp);
