@@ -4,8 +4,8 @@
 //! module. The parameter's constructor picks the module, and is known, so the formula stays the same.
 
 use crate::case::Case;
-use crate::scratch;
 use crate::syntax::{Goal, Space};
+use crate::{scratch, setting};
 use pleach::{Answer, Options, Parameter, Source};
 use std::fs;
 
@@ -18,15 +18,15 @@ pub struct Bundle<'a> {
 impl<'a> Bundle<'a> {
     /// The cases must have the same goal.
     pub fn new(cases: &[&'a Case]) -> Bundle<'a> {
-        let options = match cases[0].program.goal {
+        let options = match cases[0].goal {
             Goal::All => Options::new(),
             Goal::Minimize => Options::new().minimize("objective"),
             Goal::Maximize => Options::new().maximize("objective"),
         };
         let (source, options) = match cases {
             [only] => (
-                Source::from_text("Generated.hs", only.source()),
-                match only.program.space {
+                Source::from_text("Generated.hs", only.source("Generated")),
+                match only.space {
                     Space::Depth(depth) => options.depth(depth),
                     Space::Allocator | Space::WholeType => options,
                 },
@@ -59,17 +59,18 @@ impl<'a> Bundle<'a> {
 }
 
 fn write_modules(cases: &[&Case]) -> Source {
-    let folder = scratch(&format!("bundle-{}", std::process::id()));
+    // Campaigns on different seeds may run side by side.
+    let folder = scratch(&format!("bundle-from-{}", setting("PLEACH_SEED", 0)));
     let mut sections: [String; 6] = Default::default();
     for (index, case) in cases.iter().enumerate() {
         let module = format!("M{index}");
-        let [known, unknown] = &case.program.arguments;
+        let [known, unknown] = &case.arguments;
         let text = format!(
             "{}type Known = {known}\ntype Unknown = {unknown}\n",
-            case.program.source(&module)
+            case.source(&module)
         );
         fs::write(folder.join(format!("{module}.hs")), text).unwrap();
-        let allocator = match case.program.space {
+        let allocator = match case.space {
             Space::Allocator => format!("{module}.unknown p"),
             Space::Depth(depth) => format!("ofDepth {depth}"),
             Space::WholeType => "complete".to_owned(),
@@ -85,7 +86,7 @@ fn write_modules(cases: &[&Case]) -> Source {
             format!("{unknown_head} U{index} {{ u{index} :: {module}.Unknown }}\n"),
             format!("unknown (P{index} p) = U{index} <$> {allocator}\n"),
             format!("constraint {arguments} = {module}.constraint p u\n"),
-            match case.program.goal {
+            match case.goal {
                 Goal::All => String::new(),
                 _ => format!("objective {arguments} = toInteger ({module}.objective p u)\n"),
             },

@@ -95,7 +95,7 @@ impl Campaign {
             for goal in [Goal::All, Goal::Minimize, Goal::Maximize] {
                 let chosen = cases
                     .iter()
-                    .filter(|(seed, case)| seed % sample == 0 && case.program.goal == goal);
+                    .filter(|(seed, case)| seed % sample == 0 && case.goal == goal);
                 let (seeds, cases): (Vec<u64>, Vec<&Case>) =
                     chosen.map(|(seed, case)| (seed, case)).unzip();
                 for (seeds, cases) in seeds.chunks(size).zip(cases.chunks(size)) {

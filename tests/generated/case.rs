@@ -3,13 +3,19 @@
 use crate::choices::Choices;
 use crate::generate;
 use crate::reference::{self, Expected, Library};
-use crate::syntax::Program;
+use crate::syntax::{Goal, Name, Space};
 
 /// One seed in so many keeps a program of which every candidate, or none, is a solution.
 const TRIVIAL_EVERY: u64 = 16;
 
+/// It keeps no syntax tree, since thousands of them would slow the allocator down.
 pub struct Case {
-    pub program: Program,
+    text: String,
+    /// The types of the parameter and of the unknown.
+    pub arguments: [String; 2],
+    pub own_types: Vec<Name>,
+    pub space: Space,
+    pub goal: Goal,
     pub expected: Vec<Expected>,
 }
 
@@ -29,17 +35,27 @@ impl Case {
     pub fn new(library: &Library, choices: &mut Choices, may_be_trivial: bool) -> Option<Case> {
         let program = generate::program(library, choices);
         let expected = reference::brute_force(library, &program, may_be_trivial)?;
-        Some(Case { program, expected })
+        Some(Case {
+            text: program.text(),
+            arguments: program.arguments.map(|argument| argument.to_string()),
+            own_types: program.types.into_iter().map(|data| data.name).collect(),
+            space: program.space,
+            goal: program.goal,
+            expected,
+        })
     }
 
-    pub fn source(&self) -> String {
-        self.program.source("Generated")
+    pub fn source(&self, module: &str) -> String {
+        format!(
+            "{{-# LANGUAGE BangPatterns, ScopedTypeVariables #-}}\nmodule {module} where\n{}",
+            self.text
+        )
     }
 
     /// The source, after a comment that says how to run it.
     pub fn described(&self) -> String {
-        let Program { space, goal, .. } = self.program;
-        format!("-- {space:?}, {goal:?}\n{}", self.source())
+        let Case { space, goal, .. } = self;
+        format!("-- {space:?}, {goal:?}\n{}", self.source("Generated"))
     }
 
     pub fn has_overflowed(&self) -> bool {

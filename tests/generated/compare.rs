@@ -182,7 +182,7 @@ impl Trial<'_> {
         let shown =
             search.map(|step| step.map(|answer| (self.bundle.shown(&answer), answer.objective())));
         let found = Found::collect(shown, expected);
-        found.judge(expected, self.bundle.cases[index].program.goal)?;
+        found.judge(expected, self.bundle.cases[index].goal)?;
         Ok(found)
     }
 

@@ -26,15 +26,14 @@ fn verdicts_of_ghc(cases: &[(String, Case)]) -> BTreeSet<String> {
     let (mut imports, mut statements) = (String::new(), String::new());
     for (name, case) in cases {
         // Under GHC a type needs this for `ofDepth`.
-        let mut source = case.program.source(name).replace(
+        let mut source = case.source(name).replace(
             "import Pleach",
             "import GHC.Generics (Generic)\nimport Pleach",
         );
         source.extend(
-            case.program
-                .types
+            case.own_types
                 .iter()
-                .map(|data| format!("deriving instance Generic {}\n", data.name)),
+                .map(|name| format!("deriving instance Generic {name}\n")),
         );
         source += "verdicts = [[(constraint p u, show u) | u <- candidates p] | p <- parameters]\n";
         fs::write(folder.join(format!("{name}.hs")), source).unwrap();

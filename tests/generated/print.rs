@@ -26,7 +26,8 @@ fn is_operator(name: &str) -> bool {
 }
 
 impl Program {
-    pub fn source(&self, module: &str) -> String {
+    /// All of a module but its first lines.
+    pub fn text(&self) -> String {
         let mut lines = Vec::from_iter(self.types.iter().map(DataType::to_string));
         lines.extend(self.class.as_ref().map(Class::to_string));
         for function in &self.functions {
@@ -49,9 +50,7 @@ impl Program {
             containers.map(|name| format!("import qualified Data.{name} as {name}\n")),
             "",
         );
-        format!(
-            "{{-# LANGUAGE BangPatterns, ScopedTypeVariables #-}}\nmodule {module} where\n{HEADER}{imports}{body}\n"
-        )
+        format!("{HEADER}{imports}{body}\n")
     }
 }
 

@@ -40,7 +40,8 @@ pub struct Globals<'a> {
 
 impl<'a> Globals<'a> {
     pub fn new(library: &'a Library, program: &'a Program) -> Self {
-        let mut meanings = FxHashMap::default();
+        let mut meanings =
+            FxHashMap::with_capacity_and_hasher(2 * library.functions.len(), Default::default());
         meanings.extend(
             PRIMITIVES
                 .iter()
