@@ -19,7 +19,7 @@ pub struct Count {
     /// The size of the decision diagram, beyond which solutions are enumerated [default: 1000000]
     #[arg(long, value_name = "N", help_heading = "Limits")]
     max_nodes: Option<usize>,
-    /// How many solutions to enumerate before giving up [default: 1000000]
+    /// How many solutions to enumerate before giving up [default: 100000]
     #[arg(long, value_name = "N", help_heading = "Limits")]
     max_enumerated: Option<u64>,
 }

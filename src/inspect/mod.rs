@@ -56,7 +56,7 @@ impl Inspector {
             program: program.clone(),
             solver: Solver::default(),
             max_nodes: pleach_sat::count::DEFAULT_NODE_LIMIT,
-            max_enumerated: 1_000_000,
+            max_enumerated: 100_000,
         }
     }
 

@@ -57,3 +57,10 @@ fn the_tutorial_is_true() {
 fn the_page_on_batches_is_true() {
     check_page("docs/batch.md");
 }
+
+#[test]
+fn the_pages_on_looking_inside_are_true() {
+    for page in ["counting", "export", "profiling", "why"] {
+        check_page(&format!("docs/{page}.md"));
+    }
+}
