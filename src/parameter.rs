@@ -11,7 +11,7 @@ use pleach_front::source::{FileId, SourceFile};
 use pleach_front::{Frontend, Request};
 use serde::Serialize;
 use std::path::PathBuf;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 /// The known argument of a constraint. It is read and checked when it is solved for.
 #[derive(Clone, Debug)]
@@ -24,7 +24,8 @@ pub struct Parameter {
 enum Content {
     Absent,
     Text(Format, String),
-    File(PathBuf),
+    /// With what a pipe held, since it can be read only once.
+    File(PathBuf, Arc<OnceLock<String>>),
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -84,7 +85,7 @@ impl Parameter {
         let path = path.into();
         Parameter {
             name: path.display().to_string(),
-            content: Content::File(path),
+            content: Content::File(path, Arc::default()),
         }
     }
 
@@ -120,7 +121,7 @@ impl Parameter {
             (Content::Text(format, text), Some(shape)) => {
                 self.parse(*format, text, shape, problem, watch)
             }
-            (Content::File(path), Some(shape)) => {
+            (Content::File(path, piped), Some(shape)) => {
                 let formats = [
                     ("json", Format::Json),
                     ("ari", Format::Ari),
@@ -130,13 +131,12 @@ impl Parameter {
                     .iter()
                     .find(|format| has_extension(path, format.0))
                     .map_or(Format::Haskell, |format| format.1);
-                self.parse(
-                    format,
-                    &read_text(path, watch.limits.max_file_size)?,
-                    shape,
-                    problem,
-                    watch,
-                )
+                let read = || read_text(path, watch.limits.max_file_size);
+                let text = piped.get().cloned().map_or_else(read, Ok)?;
+                if !path.is_file() {
+                    piped.get_or_init(|| text.clone());
+                }
+                self.parse(format, &text, shape, problem, watch)
             }
         }
     }

@@ -4,7 +4,7 @@ use super::arguments::{ObjectiveArguments, ParameterArguments, ProblemArguments,
 use super::output::{LastWords, remark, tell, tell_failure};
 use super::report::{self, Line, Status};
 use super::{Context, Exit, watchdog, why};
-use pleach::{Conflict, Error, ErrorKind, Inspector, Program, Runner, Statistics};
+use pleach::{Conflict, Error, ErrorKind, Inspector, Parameter, Program, Runner, Statistics};
 use std::sync::Arc;
 
 /// Find a solution
@@ -82,7 +82,8 @@ impl Solve {
         let program = Program::compile(&self.problem.source(), &options)?;
         let mut runner = program.runner();
         runner.set_solver(solver.clone());
-        let status = self.search(&mut runner, context, progress);
+        let parameter = self.parameter.parameter();
+        let status = self.search(&mut runner, &parameter, context, progress);
         progress.statistics = runner.statistics();
         // The process is about to end, and freeing a large formula piece by piece takes time.
         std::mem::forget(runner);
@@ -104,7 +105,7 @@ impl Solve {
             )?;
             progress.why = Inspector::new(&program)
                 .solver(solver)
-                .conflict(&self.parameter.parameter())
+                .conflict(&parameter)
                 .transpose();
         }
         status
@@ -113,6 +114,7 @@ impl Solve {
     fn search(
         &self,
         runner: &mut Runner,
+        parameter: &Parameter,
         context: &mut Context,
         progress: &mut Progress,
     ) -> Result<Status, Error> {
@@ -121,7 +123,7 @@ impl Solve {
         let wanted = self
             .count
             .unwrap_or(if self.all || optimises { u64::MAX } else { 1 });
-        let mut solutions = runner.solve(&self.parameter.parameter())?;
+        let mut solutions = runner.solve(parameter)?;
         let mut status = Status::Unsat;
         while let Some(answer) = solutions.next().transpose()? {
             let line = match self.json {

@@ -18,6 +18,8 @@
 -- exit: 1
 -- run: solve --why --entry countdown -p 2 -u 'listOf 3 complete'
 -- exit: 1
+-- run: solve --why --entry spelled -p '"ab"' -u 'listOf 2 (between 0 1)'
+-- exit: 1
 -- run: solve --why --entry total -u 'pure [100]'
 -- out: [100]
 import Pleach
@@ -52,3 +54,8 @@ negated (a, b) = not (a || b) && foldr (&&) True [a /= b]
 -- Without the first conjunct, the recursion would not end.
 countdown :: Int -> [Bool] -> Bool
 countdown k xs = k > 0 && xs !! k && countdown (k - 1) xs
+
+spelled :: String -> [Int] -> Bool
+spelled word xs = and $ do
+  (letter, x) <- zip word xs
+  return (letter == 'a' || x /= x)

@@ -128,6 +128,10 @@ fn can_hold_in(
         match oracle.decide(&mut looser, &assumptions)? {
             Decision::Satisfiable => return Ok(true),
             Decision::Unsatisfiable => return Ok(false),
+            // An overflow is an error, and no way to meet a condition.
+            Decision::Cut(cuts) if cuts.iter().all(|open| matches!(open.cut, Cut::Overflow(_))) => {
+                return Ok(false);
+            }
             Decision::Cut(cuts) => looser.deepen(cuts)?,
         }
     }

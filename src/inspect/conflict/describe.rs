@@ -163,7 +163,7 @@ fn values(
         let is_bulky =
             shown.len() > LONGEST_ASIDE && declared.name.is_some() && !is_mentioned(name);
         if !matches!(sketch, Sketch::Function | Sketch::Unknown(None))
-            && shown != *name
+            && shown.rsplit('.').next() != Some(name)
             && !is_bulky
         {
             values.push((name.to_owned(), shown));

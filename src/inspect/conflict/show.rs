@@ -96,7 +96,17 @@ impl Printer<'_> {
             elements.push(self.part(head, field_hint(hint, *constructor, 0)));
             rest = tail;
         }
+        let letters = elements
+            .iter()
+            .map(|element| element.strip_prefix('\'')?.strip_suffix('\''));
+        let text: Option<String> = letters.collect();
         match rest {
+            Sketch::Node { .. }
+                if let Some(text) =
+                    text.filter(|text| !text.is_empty() && !text.contains(['"', '\\'])) =>
+            {
+                format!("\"{text}\"")
+            }
             Sketch::Node { .. } => format!("[{}]", elements.join(",")),
             Sketch::Omitted => format!("[{},...]", elements.join(",")),
             _ => format!("[{}] ++ {}", elements.join(","), self.part(rest, hint)),

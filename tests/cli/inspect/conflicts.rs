@@ -1,6 +1,7 @@
 //! `solve --why` as JSON. Its text is in the snapshots of `tests/cases/message_why*.hs`.
 
-use super::pleach;
+use super::{Scratch, pleach};
+use crate::run::ROOT;
 use serde_json::Value;
 
 fn why(arguments: &str) -> Value {
@@ -104,4 +105,20 @@ fn a_solution_or_an_open_question_gets_no_explanation() {
         ));
         assert_eq!(outcome.with_status(status).closing().get("why"), None);
     }
+}
+
+#[test]
+fn a_parameter_from_a_pipe_is_read_once() {
+    let scratch = Scratch::new();
+    let pleach = format!(
+        "'{}' solve '{ROOT}/examples/Queens.hs'",
+        env!("CARGO_BIN_EXE_pleach")
+    );
+    let outcome = scratch.shell(&format!(
+        "echo 2 | {pleach} --param-file /dev/stdin --why --json"
+    ));
+    assert_eq!(
+        conditions(&outcome.with_status(1).closing()["why"]).len(),
+        2
+    );
 }

@@ -140,6 +140,9 @@ impl Marker<'_> {
             {
                 self.mark(function, of_element.applied_to(lists.len()))
             }
+            (">>=", [_, rest]) if want.lists > 0 => self.mark(rest, want.applied_to(1)),
+            (">>", [_, rest]) if want.lists > 0 => self.mark(rest, want),
+            ("return" | "pure", [element]) if want.lists > 0 => self.mark(element, of_element),
             // A generator of a comprehension. What it folds onto is marked where that is made.
             ("foldrList", [function, _, _]) => {
                 if let ExprKind::Lambda(params, _) = &function.kind {

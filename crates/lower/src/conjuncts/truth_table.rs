@@ -12,7 +12,9 @@ pub(super) fn is_conjunction(program: &Program, ty: Type, body: &Expr, wanted: u
     let table = || {
         let (truth, rest) = program.as_function(ty)?;
         let constructors = &program.data_types[program.types.as_data(truth)?.0].constructors;
-        let is_binary = program.as_function(rest) == Some((truth, truth));
+        let has_fields = |&id: &ConstructorId| !program.constructors[id].fields.is_empty();
+        let is_binary = program.as_function(rest) == Some((truth, truth))
+            && !constructors.iter().any(has_fields);
         let (true, ExprKind::Lambda(params, body), &[first, second]) =
             (is_binary, &body.kind, &constructors[..])
         else {
