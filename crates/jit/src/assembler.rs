@@ -101,6 +101,18 @@ impl<'a> Assembler<'a> {
         self.call_address(address, &[&self.parameters[..1], arguments].concat())
     }
 
+    /// A node. `slot` has room for its fields.
+    pub fn construct(&mut self, constructor: u32, fields: &[Word], slot: ir::StackSlot) -> Word {
+        let (routine, fields) = match fields.len() {
+            1 => (Routine::Construct1, fields),
+            2 => (Routine::Construct2, fields),
+            3 => (Routine::Construct3, fields),
+            _ => (Routine::Construct, &self.spill(slot, fields)[..]),
+        };
+        let constructor = self.word(constructor);
+        self.call(routine, &[&[constructor], fields].concat())
+    }
+
     pub fn compare(&mut self, condition: IntCC, word: Word, constant: u64) -> Word {
         let constant = self.word(constant as i64);
         self.builder.ins().icmp(condition, word, constant)

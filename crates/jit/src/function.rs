@@ -157,10 +157,14 @@ impl Translator<'_, '_> {
                 to,
                 constructor,
                 fields,
-            } => (
-                to,
-                self.call_on_index(Routine::Construct, constructor.0, fields),
-            ),
+            } => {
+                let fields = self.gather(fields);
+                (
+                    to,
+                    self.assembler
+                        .construct(constructor.0, &fields, self.arguments),
+                )
+            }
             Instruction::Closure {
                 to,
                 function,

@@ -132,11 +132,7 @@ pub fn merge(assembler: &mut Assembler, module: &Module, first: ConstructorId) {
                 assembler.unless_same(Routine::Merge, guard, then, otherwise)
             };
             let merged: Vec<Word> = (0..arity).map(merge_field).collect();
-            let ([address, count], constructor) = (
-                assembler.spill(fields, &merged),
-                assembler.word(constructor),
-            );
-            node = assembler.call(Routine::Construct, &[constructor, address, count]);
+            node = assembler.construct(constructor, &merged, fields);
         }
         let node = assembler.arrive(with_node, node);
         assembler.store(merged_guard, end, 0);
@@ -144,9 +140,16 @@ pub fn merge(assembler: &mut Assembler, module: &Module, first: ConstructorId) {
         let after = assembler.plus(end, 16);
         end = assembler.arrive(next, after);
     }
-    let (bytes, word_size) = (assembler.builder.ins().isub(end, start), assembler.word(8));
-    let count = assembler.builder.ins().udiv(bytes, word_size);
-    let result = assembler.call(Routine::Union, &[start, count]);
+    let (bytes, shift) = (assembler.builder.ins().isub(end, start), assembler.word(3));
+    let count = assembler.builder.ins().ushr(bytes, shift);
+    let is_single = assembler.compare(IntCC::Equal, count, 2);
+    let single = |assembler: &mut Assembler, several| {
+        assembler.leave_unless(is_single, several);
+        assembler.load(start, 8)
+    };
+    let result = assembler.fast_or_slow(single, |assembler| {
+        assembler.call(Routine::Union, &[start, count])
+    });
     assembler.builder.ins().return_(&[result]);
 }
 

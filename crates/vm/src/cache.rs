@@ -1,12 +1,15 @@
 //! Remembers recent merges and comparisons, so that a shared part of a value is visited once.
 //!
 //! As in a BDD package, a new entry overwrites an old one. That never changes the formula:
-//! repeating an operation finds the same gates and the same objects.
+//! repeating an operation finds the same gates and the same objects. A table that outgrows the
+//! processor's cache costs more than most operations do, so it grows that far only while
+//! operations are being repeated.
 
 use crate::heap::mix;
 use crate::value::Value;
 
 const SMALLEST: usize = 1 << 8;
+const MODEST: usize = 1 << 11;
 const LARGEST: usize = 1 << 22;
 
 /// A merge's guard or a comparison's marker, then the two operands.
@@ -15,7 +18,8 @@ pub type Key = [Value; 3];
 #[derive(Default)]
 pub struct Cache {
     slots: Vec<(Key, Value)>,
-    stores: usize,
+    /// The stores since the table last grew that a larger one might have saved.
+    wasted: usize,
 }
 
 impl Cache {
@@ -33,10 +37,11 @@ impl Cache {
             .map(|slot| slot.1)
     }
 
+    /// `is_repeat` says that the operation made nothing new.
     #[inline]
-    pub fn insert(&mut self, key: Key, result: Value) {
-        self.stores += 1;
-        if self.stores > 2 * self.slots.len() && self.slots.len() < LARGEST {
+    pub fn insert(&mut self, key: Key, result: Value, is_repeat: bool) {
+        self.wasted += usize::from(is_repeat || self.slots.len() < MODEST);
+        if 2 * self.wasted > self.slots.len() && self.slots.len() < LARGEST {
             self.grow();
         }
         let slot = self.slot(key);
@@ -46,6 +51,7 @@ impl Cache {
     /// Doubles the table. Each entry is then in both of the places where its key may look.
     #[cold]
     fn grow(&mut self) {
+        self.wasted = 0;
         if self.slots.is_empty() {
             self.slots.resize(SMALLEST, ([Value::NONE; 3], Value::NONE));
         } else {
@@ -55,7 +61,7 @@ impl Cache {
 
     pub fn clear(&mut self) {
         self.slots.clear();
-        self.stores = 0;
+        self.wasted = 0;
     }
 
     pub fn memory_bytes(&self) -> usize {

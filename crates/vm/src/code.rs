@@ -124,7 +124,16 @@ impl Code {
     /// `native` must be an [`Entry`] or a [`Kernel`], as `unit` requires, that does what the
     /// interpreter does and lives as long as `self`.
     pub unsafe fn install(&self, unit: Unit, native: *const u8) {
-        self.slots[self.slot_of(unit)].store(native.cast_mut().cast(), Ordering::Release);
+        // A kernel is found through any constructor of its type.
+        let count = match unit {
+            Unit::Function(_) => 1,
+            Unit::Merge(first) | Unit::Equal(first) => {
+                self.module.constructor(first).siblings.len()
+            }
+        };
+        for slot in &self.slots[self.slot_of(unit)..][..count] {
+            slot.store(native.cast_mut().cast(), Ordering::Release);
+        }
         self.installed.fetch_add(1, Ordering::Relaxed);
     }
 

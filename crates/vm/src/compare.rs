@@ -80,9 +80,10 @@ impl Vm {
             self.cuts.uses += u64::from(result.is_partial());
             return result;
         }
+        let size = self.size();
         let result = self.descend(|vm| vm.compare_data(test, left, right));
         if !self.is_unwinding {
-            self.cache.insert(key, result);
+            self.cache.insert(key, result, self.size() == size);
         }
         result
     }
@@ -135,6 +136,7 @@ impl Vm {
         })
     }
 
+    #[inline(always)]
     fn compare_data(&mut self, test: Test, left: Value, right: Value) -> Value {
         let is_total = left.is_total() && right.is_total();
         let (left, right) = (self.without_optional(left), self.without_optional(right));
@@ -147,9 +149,19 @@ impl Vm {
                 .run_kernel(Unit::Equal, left.pairs(), right.pairs(), Value::NONE)
                 .unwrap_or_else(|| self.equal_total(left.pairs(), right.pairs()));
         }
+        self.compare_alternatives(test, left.pairs(), right.pairs())
+    }
+
+    #[inline(never)]
+    fn compare_alternatives(
+        &mut self,
+        test: Test,
+        left: &[[Value; 2]],
+        right: &[[Value; 2]],
+    ) -> Value {
         let mut result = Value::FALSE;
         let mut left_is_earlier = Lit::FALSE;
-        for ([left_guard, left], [right_guard, right]) in aligned(left.pairs(), right.pairs()) {
+        for ([left_guard, left], [right_guard, right]) in aligned(left, right) {
             if test == Test::Less {
                 let is_less = self.circuit.and(left_is_earlier, right_guard.lit());
                 result = self.merge(is_less, Value::TRUE, result);
@@ -171,6 +183,7 @@ impl Vm {
     }
 
     /// Equality where nothing can be undefined. The JIT's kernels make the same gates in this order.
+    #[inline(never)]
     fn equal_total(&mut self, left: &[[Value; 2]], right: &[[Value; 2]]) -> Value {
         let mut any = Lit::FALSE;
         for ([left_guard, left], [right_guard, right]) in aligned(left, right) {
@@ -190,7 +203,10 @@ impl Vm {
     /// Always a truth value, even once the machine has halted.
     #[inline]
     pub(crate) fn equal_total_field(&mut self, left: Value, right: Value) -> Value {
-        let same = self.equal(left, right);
+        let same = match Value::flags(&[left, right]) {
+            0 => Value::known_truth(left == right),
+            _ => self.compare(Test::Equal, left, right),
+        };
         if same.is_partial() {
             Value::FALSE
         } else {

@@ -21,7 +21,7 @@ struct Header {
     length: u32,
     /// Twice the height, plus one if something inside is partial or lazy.
     shape: u32,
-    /// The first object that has this one as its anchor, or `NONE`. See [`Heap::intern`].
+    /// The first object that has this one as its anchor, or `NONE`. See [`Heap::intern_here`].
     first_user: Cell<Value>,
 }
 
@@ -122,16 +122,31 @@ impl Heap {
         self.intern(Value::atom(constructor), fields)
     }
 
+    /// The same, with the loops over the fields unrolled.
+    #[inline]
+    pub fn node_of<const ARITY: usize>(
+        &mut self,
+        constructor: ConstructorId,
+        fields: [Value; ARITY],
+    ) -> Value {
+        self.intern_here(Value::atom(constructor), &fields)
+    }
+
     #[inline]
     pub fn object(&mut self, object: Object, fields: &[Value]) -> Value {
         self.intern(Value::head(object), fields)
     }
 
+    #[inline(never)]
+    fn intern(&mut self, head: Value, fields: &[Value]) -> Value {
+        self.intern_here(head, fields)
+    }
+
     /// Finds an object, or adds it. Its *anchor* is the field that was most likely made last, and
     /// most objects are the only user of theirs. Those are found through it, still in the cache,
     /// and never enter the table.
-    #[inline]
-    fn intern(&mut self, head: Value, fields: &[Value]) -> Value {
+    #[inline(always)]
+    fn intern_here(&mut self, head: Value, fields: &[Value]) -> Value {
         let head = head.with_flags(Value::flags(fields) & SYMBOLIC);
         let is_same = |old: Value| old.without_address() == head && old.fields().iter().eq(fields);
         // The arena fills downwards, and a field without an address wraps round to come last.
@@ -211,7 +226,7 @@ impl Heap {
     }
 }
 
-#[inline]
+#[inline(always)]
 fn allocate(arena: &Bump, head: Value, fields: &[Value]) -> Value {
     let mut height = 0;
     let mut is_irregular = head.is_lazy() || head.is_partial();

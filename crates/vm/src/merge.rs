@@ -3,7 +3,7 @@
 //! Guards are exclusive on entry and on exit, and a constructor appears at most once: merging
 //! `Just x` with `Just y` merges `x` with `y`. That keeps values polynomial in size.
 
-use crate::call::{MERGE, Values};
+use crate::call::{MERGE, joined};
 use crate::code::Unit;
 use crate::machine::Vm;
 use crate::value::{Object, Value};
@@ -105,14 +105,16 @@ impl Vm {
         if let Some(merged) = self.cache.get(key) {
             return merged;
         }
+        let size = self.size();
         let merged = self.descend(|vm| {
             vm.merge_as_optional(guard, then, otherwise)
                 .unwrap_or_else(|| vm.merge_data(guard, then, otherwise))
         });
-        self.cache.insert(key, merged);
+        self.cache.insert(key, merged, self.size() == size);
         merged
     }
 
+    #[inline(always)]
     pub(crate) fn merge_data(&mut self, guard: Lit, then: Value, otherwise: Value) -> Value {
         let (then, otherwise) = (
             self.without_optional(then),
@@ -122,18 +124,21 @@ impl Vm {
             return self.discarded();
         }
         let (then, otherwise) = (Alternatives::of(then), Alternatives::of(otherwise));
-        if let Some(merged) = self.run_kernel(
-            Unit::Merge,
-            then.pairs(),
-            otherwise.pairs(),
-            Value::truth(guard),
-        ) {
-            return merged;
-        }
+        let (then, otherwise) = (then.pairs(), otherwise.pairs());
+        self.run_kernel(Unit::Merge, then, otherwise, Value::truth(guard))
+            .unwrap_or_else(|| self.merge_alternatives(guard, then, otherwise))
+    }
+
+    /// The JIT's kernels make the same gates in this order.
+    #[inline(never)]
+    fn merge_alternatives(
+        &mut self,
+        guard: Lit,
+        then: &[[Value; 2]],
+        otherwise: &[[Value; 2]],
+    ) -> Value {
         let mut pairs = SmallVec::<[[Value; 2]; 8]>::new();
-        for ([then_guard, then], [otherwise_guard, otherwise]) in
-            aligned(then.pairs(), otherwise.pairs())
-        {
+        for ([then_guard, then], [otherwise_guard, otherwise]) in aligned(then, otherwise) {
             let merged_guard = self
                 .circuit
                 .ite(guard, then_guard.lit(), otherwise_guard.lit());
@@ -144,10 +149,10 @@ impl Vm {
                 (Value::NONE, only) | (only, Value::NONE) => only,
                 _ if then == otherwise => then,
                 _ => {
-                    let fields = then.fields().iter().zip(otherwise.fields());
-                    let fields: Values = fields
-                        .map(|(&then, &otherwise)| self.merge(guard, then, otherwise))
-                        .collect();
+                    let mut fields = joined(then.fields(), &[]);
+                    for (field, &other) in fields.iter_mut().zip(otherwise.fields()) {
+                        *field = self.merge(guard, *field, other);
+                    }
                     self.heap.node(then.constructor(), &fields)
                 }
             };
@@ -157,7 +162,7 @@ impl Vm {
     }
 
     /// Runs the native code for this type's merge or equality, if there is any yet.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn run_kernel(
         &mut self,
         unit: fn(ConstructorId) -> Unit,
@@ -165,16 +170,12 @@ impl Vm {
         right: &[[Value; 2]],
         guard: Value,
     ) -> Option<Value> {
-        let unit = unit(ConstructorId(
-            self.module()
-                .constructor(left[0][1].constructor())
-                .siblings
-                .start,
-        ));
-        let kernel = self
-            .code
-            .kernel(unit)
-            .or_else(|| self.warm(unit).then(|| self.code.kernel(unit))?)?;
+        let constructor = left[0][1].constructor();
+        let kernel = self.code.kernel(unit(constructor)).or_else(|| {
+            let first = self.module().constructor(constructor).siblings.start;
+            let unit = unit(ConstructorId(first));
+            self.warm(unit).then(|| self.code.kernel(unit))?
+        })?;
         let (left, right) = (
             left.as_flattened().as_ptr_range(),
             right.as_flattened().as_ptr_range(),

@@ -78,10 +78,10 @@ impl Vm {
         if let Some(converted) = self.cache.get(key) {
             return converted;
         }
-        let fields = list.fields();
+        let (fields, size) = (list.fields(), self.size());
         let present = self.heap.node(self.module().cons, &fields[1..]);
         let converted = self.descend(|vm| vm.merge_data(fields[0].lit(), present, fields[2]));
-        self.cache.insert(key, converted);
+        self.cache.insert(key, converted, self.size() == size);
         converted
     }
 

@@ -56,6 +56,9 @@ routines! {
     LapCheckpoint(vm, id: u64, laps: u64) => vm.lap_checkpoint(function(id), laps);
     Constant(vm, id: u64) => vm.constant(ConstantId(id as u32));
     Construct(vm, id: u64, start: Start, count: usize) => vm.heap.node(ConstructorId(id as u32), Slice(start, count).get());
+    Construct1(vm, id: u64, only: Value) => vm.heap.node_of(ConstructorId(id as u32), [only]);
+    Construct2(vm, id: u64, first: Value, second: Value) => vm.heap.node_of(ConstructorId(id as u32), [first, second]);
+    Construct3(vm, id: u64, first: Value, second: Value, third: Value) => vm.heap.node_of(ConstructorId(id as u32), [first, second, third]);
     Closure(vm, id: u64, start: Start, count: usize) => vm.closure(function(id), Slice(start, count).get());
     Demand(vm, id: u64, start: Start, count: usize) => vm.demand(function(id), Slice(start, count).get());
     Delay(vm, id: u64, start: Start, count: usize) => vm.delay(function(id), Slice(start, count).get());

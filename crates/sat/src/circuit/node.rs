@@ -65,6 +65,13 @@ impl Packed {
         (tag == INPUT && owner > 0).then(|| owner as usize - 1)
     }
 
+    /// The number of a comparison.
+    #[inline]
+    pub fn compared(self) -> Option<Num> {
+        let [number, _, tag] = self.0;
+        matches!(tag, AT_LEAST | EQUALS).then(|| Num::from_raw(number))
+    }
+
     #[inline]
     pub fn unpack(self) -> Node {
         let [first, second, third] = self.0;

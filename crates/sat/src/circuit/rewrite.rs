@@ -4,6 +4,7 @@
 //! changes about a node, which is what makes a repeated operation give the same result.
 
 use super::{Circuit, Lit, Node};
+use crate::Num;
 
 /// How many gates an operand may be stripped of at once.
 const COFACTOR_STEPS: usize = 3;
@@ -121,6 +122,11 @@ impl Circuit {
         .negate_if(negate)
     }
 
+    #[inline(always)]
+    fn compared_by(&self, lit: Lit) -> Option<Num> {
+        self.nodes[lit.index()].compared()
+    }
+
     /// An existing literal that equals `lit` wherever `given` holds.
     #[inline]
     fn cofactor(&self, mut lit: Lit, given: Lit) -> Lit {
@@ -174,26 +180,26 @@ fn trivial_and(left: Lit, right: Lit) -> Option<Lit> {
 /// A literal that is taken to hold, with its conjuncts.
 struct Premises {
     lits: [Lit; 3],
-    compares: bool,
+    /// The numbers that the conjuncts compare.
+    compared: [Option<Num>; 2],
 }
 
 impl Premises {
     #[inline]
     fn new(circuit: &Circuit, given: Lit) -> Premises {
-        let is_comparison = |lit| matches!(circuit.node(lit), Node::AtLeast(..) | Node::Equals(..));
         match circuit.node(given) {
             Node::And(left, right) if !given.is_negated() => Premises {
                 lits: [given, left, right],
-                compares: is_comparison(left) || is_comparison(right),
+                compared: [left, right].map(|lit| circuit.compared_by(lit)),
             },
             _ => Premises {
                 lits: [given; 3],
-                compares: is_comparison(given),
+                compared: [circuit.compared_by(given), None],
             },
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn decide(&self, circuit: &Circuit, lit: Lit) -> Option<bool> {
         if let Some(&premise) = self
             .lits
@@ -202,7 +208,7 @@ impl Premises {
         {
             return Some(premise == lit);
         }
-        if !self.compares {
+        if self.compared == [None; 2] || !self.compared.contains(&Some(circuit.compared_by(lit)?)) {
             return None;
         }
         let [_, left, right] = self.lits;
