@@ -127,7 +127,9 @@ fn check_together(
     requests.extend(parameter.map(|parameter| request(parameter, parameter_type, false)));
     let globals = frontend.expressions(&requests).map_err(|errors| {
         let errors = errors.into_iter();
-        errors.map(|error| at_own_allocator(error, frontend, entry)).collect::<Vec<_>>()
+        errors
+            .map(|error| at_own_allocator(error, frontend, entry))
+            .collect::<Vec<_>>()
     })?;
     if options.objective.is_some() {
         check_objective(frontend, globals[2], forms.1)?;
@@ -138,7 +140,8 @@ fn check_together(
 /// Moves an error in the use of `unknown`, which the user did not write, to its definition.
 fn at_own_allocator(mut error: Diagnostic, frontend: &Frontend, entry: &Entry) -> Diagnostic {
     let program = frontend.program();
-    if let (Some((span, _)), Some(allocator)) = (error.labels.first_mut(), frontend.lookup("unknown"))
+    if let (Some((span, _)), Some(allocator)) =
+        (error.labels.first_mut(), frontend.lookup("unknown"))
         && &*program.sources.file(span.file).name == OWN_ALLOCATOR
     {
         *span = program.globals[allocator].span;

@@ -220,7 +220,8 @@ impl Engine {
         match activation.filter(|_| self.scope == Scope::Series) {
             Some(activation) => {
                 let circuit = self.vm.circuit_mut();
-                self.lasting.require(goal, activation, circuit, &mut self.cnf, &mut self.solver)
+                self.lasting
+                    .require(goal, activation, circuit, &mut self.cnf, &mut self.solver)
             }
             None => self.require(goal, activation),
         }

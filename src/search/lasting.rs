@@ -32,14 +32,20 @@ impl Lasting {
     ) {
         let mut conjuncts = conjuncts_of(goal, circuit);
         let current: FxHashSet<Lit> = conjuncts.iter().copied().collect();
-        let is_broken = |group: &mut Group| !group.conjuncts.iter().all(|lit| current.contains(lit));
+        let is_broken =
+            |group: &mut Group| !group.conjuncts.iter().all(|lit| current.contains(lit));
         for group in self.groups.extract_if(.., is_broken) {
             solver.add_clause(&[-group.activation]);
         }
-        let covered: FxHashSet<&Lit> = self.groups.iter().flat_map(|group| &group.conjuncts).collect();
+        let covered: FxHashSet<&Lit> = self
+            .groups
+            .iter()
+            .flat_map(|group| &group.conjuncts)
+            .collect();
         conjuncts.retain(|lit| !covered.contains(lit));
-        let (repeated, new): (Vec<Lit>, Vec<Lit>) =
-            conjuncts.iter().partition(|lit| self.previous.contains(lit));
+        let (repeated, new): (Vec<Lit>, Vec<Lit>) = conjuncts
+            .iter()
+            .partition(|lit| self.previous.contains(lit));
         if !repeated.is_empty() {
             let (activation, before) = (cnf.fresh_variable(), cnf.clause_count());
             cnf.assert_all_under(circuit, activation, &repeated, solver);

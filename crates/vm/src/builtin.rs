@@ -18,6 +18,8 @@ impl Vm {
             }
             Builtin::Unspecified => self.cut(Cut::Unspecified(site)),
             Builtin::AssertKnown => self.assert_known(arguments[0], site),
+            Builtin::IsKnown => Value::known_truth(arguments[0].is_plain()),
+            Builtin::KnownCell => self.known_cell(arguments[0], arguments[1]),
             Builtin::OpenScope => self.open_scope(arguments[0], arguments[1]),
             Builtin::CloseConjunct => self.close_conjunct(arguments[1]),
             Builtin::CloseCall => self.close_call(arguments[1]),

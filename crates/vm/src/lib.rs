@@ -27,6 +27,7 @@ mod places;
 mod plain;
 mod runtime;
 mod sketch;
+mod spine;
 mod tails;
 mod trace;
 mod unfolding;

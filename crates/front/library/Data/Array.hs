@@ -6,6 +6,8 @@ module Data.Array
   ) where
 
 import Data.Ix
+import Data.List (sortOn)
+import Pleach.Builtin (primIsKnown)
 import Prelude
 
 infixl 9 !, //
@@ -61,9 +63,17 @@ assocs table = zip (indices table) (elems table)
 
 accum :: Ix i => (e -> a -> e) -> Array i e -> [(i, a)] -> Array i e
 accum combine table entries
-  | all (inRange (bounds table) . fst) entries = Array (bounds table) (map updated (assocs table))
-  | otherwise = error "an index outside the bounds"
+  | not (all (inRange limits . fst) entries) = error "an index outside the bounds"
+  | primIsKnown positions = Array limits (inOrder 0 (elems table) (sortOn fst (zip positions (map snd entries))))
+  | otherwise = Array limits (map updated (assocs table))
   where
+    limits = bounds table
+    positions = map (index limits . fst) entries
+    inOrder _ olds [] = olds
+    inOrder _ [] _ = []
+    inOrder position (old : later) changes@((target, x) : others)
+      | target == position = inOrder position (combine old x : later) others
+      | otherwise = old : inOrder (position + 1) later changes
     updated (at, old) = foldl combine old [x | (target, x) <- entries, target == at]
 
 ixmap :: (Ix i, Ix j) => (i, i) -> (i -> j) -> Array j e -> Array i e

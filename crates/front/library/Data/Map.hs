@@ -1,7 +1,7 @@
 -- | Finite maps. Import it qualified.
 --
 -- A map is a list of pairs that ascends strictly by key, so equal maps are equal values.
--- Where the keys are known, its shape is too. One operation takes time linear in the size.
+-- Where the keys are known, its shape is too. A change takes time linear in the size.
 module Data.Map
   ( Map, empty, singleton, fromSet, fromList, fromListWith, fromListWithKey
   , fromAscList, fromAscListWith, fromDistinctAscList
@@ -127,7 +127,7 @@ alter change key table = case change (lookup key table) of
   Just value -> insert key value table
 
 lookup :: Ord k => k -> Map k v -> Maybe v
-lookup key (Map entries) = fmap snd (List.find (\entry -> ties key (fst entry)) entries)
+lookup key (Map entries) = fmap snd (List.find (\entry -> ties key (fst entry)) (around fst key entries))
 
 (!?) :: Ord k => Map k v -> k -> Maybe v
 table !? key = lookup key table
@@ -139,7 +139,7 @@ findWithDefault :: Ord k => v -> k -> Map k v -> v
 findWithDefault fallback key table = fromMaybe fallback (lookup key table)
 
 member, notMember :: Ord k => k -> Map k v -> Bool
-member key (Map entries) = any (\entry -> ties key (fst entry)) entries
+member key (Map entries) = any (\entry -> ties key (fst entry)) (around fst key entries)
 notMember key table = not (member key table)
 
 null :: Map k v -> Bool

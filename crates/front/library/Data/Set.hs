@@ -1,7 +1,7 @@
 -- | Finite sets. Import it qualified.
 --
 -- A set is a strictly ascending list, so equal sets are equal values and most operations
--- are filters, which suit unknown elements. One operation takes time linear in the size.
+-- are filters, which suit unknown elements. A change takes time linear in the size.
 module Data.Set
   ( Set, empty, singleton, fromList, fromAscList, fromDistinctAscList
   , toList, toAscList, toDescList, elems
@@ -64,7 +64,7 @@ delete :: Ord a => a -> Set a -> Set a
 delete x = filter (not . ties x)
 
 member, notMember :: Ord a => a -> Set a -> Bool
-member x (Set xs) = any (ties x) xs
+member x (Set xs) = any (ties x) (around id x xs)
 notMember x set = not (member x set)
 
 null :: Set a -> Bool

@@ -55,6 +55,8 @@ foreign import prim "AssertKnown" assertKnown :: a -> a
 
 foreign import prim "FirstCell" primFirstCell :: [a] -> [a]
 foreign import prim "FirstIsPresent" primFirstIsPresent :: [a] -> Bool
+foreign import prim "IsKnown" primIsKnown :: a -> Bool
+foreign import prim "KnownCell" primKnownCell :: Int -> [a] -> [a]
 
 foreign import prim "Child" primChild :: Int -> Int -> Int
 foreign import prim "Flag" primFlag :: Int -> Bool

@@ -75,6 +75,11 @@ primitives! {
     FirstCell / 1,
     /// `[a] -> Bool`. Whether the first element of `FirstCell` really belongs to the list.
     FirstIsPresent / 1,
+    /// `a -> Bool`. Whether a value is wholly known, defined and evaluated. This and the next may
+    /// only choose between two ways to the same result.
+    IsKnown / 1,
+    /// `Int -> [a] -> [a]`. `drop`, in logarithmic time, if the list is known to go on from there. Else `[]`.
+    KnownCell / 2,
     /// `Int -> Int -> Int`. A numbered child of a position in the unknown. The root is 0.
     Child / 2,
     /// `Int -> Bool`. The free flag at a position.

@@ -113,6 +113,8 @@ pub enum Builtin {
     Undefined,
     Unspecified,
     AssertKnown,
+    IsKnown,
+    KnownCell,
     Child,
     Flag,
     Range,

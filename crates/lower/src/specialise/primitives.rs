@@ -96,6 +96,10 @@ impl Specialiser<'_> {
             Primitive::FirstIsPresent => Operation::FirstIsPresent,
             Primitive::Abs => self.builtin(Builtin::Abs, span, SiteDetail::Result(source)),
             Primitive::Range => self.builtin(Builtin::Range, span, SiteDetail::Result(source)),
+            Primitive::IsKnown => self.builtin(Builtin::IsKnown, span, SiteDetail::Result(source)),
+            Primitive::KnownCell => {
+                self.builtin(Builtin::KnownCell, span, SiteDetail::Result(source))
+            }
             Primitive::Child => self.builtin(Builtin::Child, span, SiteDetail::Result(source)),
             Primitive::Flag => self.builtin(Builtin::Flag, span, SiteDetail::Result(source)),
             Primitive::Unspecified => self.builtin(

@@ -23,6 +23,9 @@ impl<'a> Translator<'a> {
         match primitive {
             Delay | FirstCell | AssertKnown => first,
             FirstIsPresent => Value::total(Term::TRUE),
+            IsKnown => Value::total(Term::FALSE),
+            // It is only ever used where something is known.
+            KnownCell => Value::Crash,
             Error | Undefined => Value::Crash,
             Equal => self.equal(arguments),
             Seq => {

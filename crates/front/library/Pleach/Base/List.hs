@@ -128,9 +128,14 @@ init (x : rest) = if nullList rest then [] else x : init rest
 reverse :: [a] -> [a]
 reverse = foldlList (\reversed x -> x : reversed) []
 
+dropKnown :: Int -> [a] -> [a]
+dropKnown count xs = if primIsKnown count then primKnownCell count xs else []
+
 -- The test is @<=@ because that becomes known past the index's range, which ends the walk.
 (!!) :: [a] -> Int -> a
-xs !! index = if index < 0 then error "a negative index in `!!`" else go 0 xs
+xs !! index = case dropKnown index xs of
+  y : _ -> y
+  [] -> if index < 0 then error "a negative index in `!!`" else go 0 xs
   where
     go _ [] = error "an index in `!!` beyond the end of the list"
     go position (y : rest) = if index <= position then y else go (position + 1) rest

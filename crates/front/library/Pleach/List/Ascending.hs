@@ -1,6 +1,8 @@
 -- | Strictly ascending lists, which sets and maps are made of.
 module Pleach.List.Ascending where
 
+import Pleach.Base.List (dropKnown)
+import Pleach.Builtin (primIsKnown)
 import Prelude
 
 -- | Joins two lists that ascend by a key. Where a key is in both, the left entry is given first.
@@ -17,6 +19,25 @@ mergeAscending key combine = go
     strictly xs = case xs of
       [] -> []
       x : _ -> seq (key x) xs
+
+-- | A part of an ascending list that has the wanted key if the list does. Where the keys are
+-- known it is short, and is found by galloping and then bisecting.
+around :: Ord key => (a -> key) -> key -> [a] -> [a]
+around key wanted entries = if primIsKnown wanted then gallop shortest entries else entries
+  where
+    shortest = 8
+    gallop step xs = case dropKnown step xs of
+      later@(x : _) | primIsKnown (key x) && key x <= wanted -> gallop (2 * step) later
+      _ -> bisect step xs
+    bisect step xs
+      | step == shortest = case dropKnown step xs of
+          x : _ | primIsKnown (key x) && wanted < key x -> take step xs
+          _ -> xs
+      | otherwise =
+          let half = step `quot` 2
+           in case dropKnown half xs of
+                later@(x : _) | primIsKnown (key x) && key x <= wanted -> bisect half later
+                _ -> bisect half xs
 
 -- | Makes one entry of each run of equal neighbours, giving the later one first.
 combineRuns :: (a -> a -> Bool) -> (a -> a -> a) -> [a] -> [a]

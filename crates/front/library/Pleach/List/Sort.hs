@@ -2,11 +2,12 @@
 module Pleach.List.Sort (sort, sortBy, sortOn, insert, insertBy, maximumBy, minimumBy) where
 
 import Pleach.Base.Order (areNumbers)
+import Pleach.Builtin (primIsKnown)
 import Pleach.List.Ascending (foldBalanced)
 import Prelude
 
 sort :: Ord a => [a] -> [a]
-sort xs = mergeSort (if areNumbers xs then mergeByNetwork else mergeStably (>)) xs
+sort xs = mergeSort (if areNumbers xs && not (primIsKnown xs) then mergeByNetwork else mergeStably (>)) xs
 
 sortBy :: (a -> a -> Ordering) -> [a] -> [a]
 sortBy order = mergeSort (mergeStably (\x y -> order x y == GT))
