@@ -5,6 +5,7 @@
 
 use pleach::{Inspector, Jit, Options, Parameter, Program, Source, Statistics};
 use pleach_sat::solver::Backend;
+use std::process::Command;
 use std::time::{Duration, Instant};
 
 const RNA: &str = "\"((((....))))..((((....))))....\"";
@@ -103,37 +104,50 @@ fn floor() {
     }
 }
 
+/// Prints the gates, the VM's bytes and the nanoseconds of one encoding.
+fn encode_once(file: &str, parameter: &str) {
+    let inspector = Inspector::new(&compile(file, &Options::new()));
+    let encoding = inspector.encode(&Parameter::expression(parameter));
+    let run = encoding.expect("the parameter fits").statistics();
+    print!("{} {} {}", run.gates, run.memory, run.encode.as_nanos());
+}
+
+/// In a process of its own, or a small run would find its memory ready and a large one would not.
+fn encode_apart(file: &str, parameter: &str) -> Vec<u64> {
+    let mut command = Command::new(std::env::current_exe().expect("this program has a path"));
+    let output = command.args(["once", file, parameter]).output().expect("it starts");
+    let figures = String::from_utf8_lossy(&output.stdout);
+    figures.split(' ').map(|word| word.parse().expect("a figure")).collect()
+}
+
 fn scale() {
     println!("\n| problem | gates | ns for each | bytes for each |\n| --- | --- | --- | --- |");
     for (file, parameters) in [
-        ("examples/Subword.hs", ["(100, 200)", "(1000, 2000)"]),
-        ("examples/Queens.hs", ["40", "200"]),
+        ("examples/Subword.hs", ["(106, 212)", "(1080, 2160)"]),
         ("benches/programs/Merge.hs", ["14", "1400"]),
-        ("benches/programs/Compare.hs", ["16", "160"]),
+        ("benches/programs/Compare.hs", ["15", "160"]),
     ] {
-        let encode = |parameter| {
-            let inspector = Inspector::new(&compile(file, &Options::new()));
-            let encoding = inspector.encode(&Parameter::expression(parameter));
-            encoding.expect("the parameter fits").statistics()
-        };
-        let [small, large] = parameters;
-        let times = medians(3, [&|| encode(small).encode, &|| encode(large).encode]);
+        let time = |size: usize| Duration::from_nanos(encode_apart(file, parameters[size])[2]);
+        let times = medians(5, [&|| time(0), &|| time(1)]);
         for (parameter, time) in parameters.into_iter().zip(times) {
-            let Statistics { gates, memory, .. } = encode(parameter);
+            let figures = encode_apart(file, parameter);
+            let (gates, bytes) = (figures[0], figures[1] / figures[0]);
             let nanoseconds = 1e6 * time / gates as f64;
-            println!(
-                "| {file} {parameter} | {gates} | {nanoseconds:.0} | {} |",
-                memory / gates
-            );
+            println!("| {file} {parameter} | {gates} | {nanoseconds:.0} | {bytes} |");
         }
     }
 }
 
 fn main() {
-    let wanted = std::env::args().skip(1).find(|word| !word.starts_with('-'));
-    for (name, table) in [("jit", jit as fn()), ("floor", floor), ("scale", scale)] {
-        if wanted.as_ref().is_none_or(|wanted| wanted == name) {
-            table();
+    let words: Vec<String> = std::env::args().skip(1).filter(|word| word != "--bench").collect();
+    match &words[..] {
+        [once, file, parameter] if once == "once" => encode_once(file, parameter),
+        wanted => {
+            for (name, table) in [("jit", jit as fn()), ("floor", floor), ("scale", scale)] {
+                if wanted.is_empty() || wanted.iter().any(|word| word == name) {
+                    table();
+                }
+            }
         }
     }
 }

@@ -2,6 +2,7 @@
 -- so that no time goes into clauses.
 module Compare where
 
+import Data.List (tails)
 import Pleach
 
 data Colour = Red | Green | Blue deriving (Eq)
@@ -9,7 +10,7 @@ data Colour = Red | Green | Blue deriving (Eq)
 data Tree = Leaf | Tip Colour | One Tree | Two Tree Tree deriving (Eq)
 
 constraint :: Int -> [Tree] -> Bool
-constraint _ trees = not (null [a == b | a <- trees, b <- trees])
+constraint _ trees = not (null [a == b | a : others <- tails trees, b <- others])
 
 unknown :: Int -> Allocator [Tree]
 unknown count = listOf count (ofDepth 5)

@@ -1,6 +1,7 @@
 -- Mostly merging or comparing trees whose shape is known and whose tips are not.
 module Shaped where
 
+import Data.List (tails)
 import Pleach
 
 data Tree = Tip Bool | Two Tree Tree | Three Tree Tree Tree deriving (Eq)
@@ -33,7 +34,7 @@ mergesUnknown steps = (,) <$> tree 7 <*> listOf steps complete
 
 -- The result needs none of the comparisons, so that no time goes into clauses.
 compares :: Int -> [Tree] -> Bool
-compares _ trees = not (null [a == b | a <- trees, b <- trees])
+compares _ trees = not (null [a == b | a : others <- tails trees, b <- others])
 
 comparesUnknown :: Int -> Allocator [Tree]
 comparesUnknown count = listOf count (tree 5)

@@ -35,6 +35,8 @@ impl Node {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) struct Packed([u32; 3]);
 
+const NEIGHBOURS: u32 = 32;
+
 const FALSE: u32 = u32::MAX;
 const INPUT: u32 = u32::MAX - 1;
 const AND: u32 = u32::MAX - 2;
@@ -89,12 +91,21 @@ impl Packed {
         }
     }
 
+    /// Walking two values side by side makes gates whose operands advance together. The low bits,
+    /// which are the place in the table, keep such neighbours in one cache line.
     #[inline]
     pub fn hash(self) -> u64 {
-        let [first, second, third] = self.0.map(u64::from);
-        let left = (first << 32 | second) ^ 0x243f_6a88_85a3_08d3;
-        let right = third ^ 0x9e37_79b9_7f4a_7c15;
+        let [first, second, third] = self.0;
+        let (fixed, distance) = match third {
+            AND => (AND, second.wrapping_sub(first)),
+            AT_LEAST | EQUALS => (third, first),
+            _ => (first, second.wrapping_sub(third)),
+        };
+        let block = u64::from(distance) << 32 | u64::from(second / NEIGHBOURS);
+        let left = block ^ 0x243f_6a88_85a3_08d3;
+        let right = u64::from(fixed) ^ 0x9e37_79b9_7f4a_7c15;
         let product = u128::from(left) * u128::from(right);
-        product as u64 ^ (product >> 64) as u64
+        let step = u64::from(second % NEIGHBOURS);
+        (product as u64 ^ (product >> 64) as u64).wrapping_add(step << 57 | step >> 2)
     }
 }
