@@ -8,6 +8,7 @@
 mod engine;
 mod family;
 pub(crate) mod formula;
+mod growth;
 mod lasting;
 mod optimise;
 mod reuse;
@@ -22,6 +23,7 @@ use crate::error::{Error, ErrorKind};
 use crate::watch::Watch;
 use engine::Scope;
 use formula::Formula;
+use growth::Growth;
 use optimise::Bounds;
 use pleach_front::datum::Datum;
 use pleach_sat::solver::Verdict;
@@ -42,6 +44,7 @@ pub(crate) struct Search<'a> {
     bounds: Bounds,
     /// The cuts that were last in the way.
     named: Vec<OpenCut>,
+    growth: Growth,
     /// The literals that make a family's parameter this one, and the solver's names for them.
     pins: Vec<Lit>,
     pinned: Vec<i32>,
@@ -100,6 +103,7 @@ impl<'a> Search<'a> {
             found: Default::default(),
             bounds: Bounds::default(),
             named: Vec::new(),
+            growth: Growth::default(),
             pins: Vec::new(),
             pinned: Vec::new(),
             is_member: false,
@@ -152,6 +156,7 @@ impl<'a> Search<'a> {
         self.engine.start_alone();
         (self.round, self.inherited) = (None, (0, 0));
         self.named.clear();
+        self.growth = Growth::default();
         self.pins.clear();
         self.pinned.clear();
         if leaves_family {
@@ -233,7 +238,8 @@ impl<'a> Search<'a> {
     fn start_round(&mut self) -> Result<Round, Halt> {
         self.statistics.rounds += 1;
         let engine = &mut *self.engine;
-        let formula = Formula::encode(&engine.problem, &mut engine.vm, self.parameter.as_ref())?;
+        let encode = |vm: &mut _| Formula::encode(&engine.problem, vm, self.parameter.as_ref());
+        let formula = self.growth.next_round(&mut engine.vm, encode)?;
         if self.named.is_empty() {
             engine.formula_gates = engine.vm.circuit().gate_count();
         }
@@ -304,8 +310,12 @@ impl<'a> Search<'a> {
             return Err(self.engine.explainer(&self.watch).stuck(&named));
         };
         named.retain(|open| vm.can_deepen(open));
-        vm.deepen(&named);
-        vm.next_round();
+        if self.engine.scope == Scope::Family {
+            vm.deepen(&named);
+            vm.next_round();
+        } else {
+            self.growth.want(&named);
+        }
         self.engine.solver.add_clause(&[-activation]);
         self.engine.family = None;
         (self.round, self.named) = (None, named);

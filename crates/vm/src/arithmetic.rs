@@ -234,8 +234,8 @@ impl Vm {
         };
         // Under a guard, a number that grows without end is a runaway like any other.
         if !self.forks.is_empty()
-            && bits > self.cuts.guarded_depth
-            && self.cuts.guarded_depth < self.settings.max_number_bits
+            && bits > self.cuts.grants.guarded_depth
+            && self.cuts.grants.guarded_depth < self.settings.max_number_bits
         {
             self.went_too_deep(None);
         } else if bits > self.settings.max_number_bits {

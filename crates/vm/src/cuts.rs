@@ -4,10 +4,12 @@
 //! model is a real solution. Where it is true the cut is any value at all, so a formula that is
 //! unsatisfiable without assuming any selector false has no solution at any size.
 
+use crate::limits::Halt;
 use crate::machine::Vm;
 use crate::partial::Parts;
 use crate::unfolding::COSTLY;
 use crate::value::Value;
+use crate::whole_type::openings_to_reach;
 use pleach_lower::bytecode::{FunctionId, SiteId};
 use pleach_sat::Lit;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -21,15 +23,24 @@ pub enum Cut {
     },
     /// A long recursion or loop on known data, under an unknown guard.
     Runaway(Option<FunctionId>),
-    /// Data of the unknown that is not built yet, at a position.
-    Size(u32),
-    /// The values beyond the range of an unknown number, at a position.
+    /// Data of the unknown that is not built yet.
+    Size(Spot),
+    /// The values beyond the range of an unknown number, at a position. The elements of a list or
+    /// tree grow together, under the position of the first.
     Width(u32),
     /// An `Int` that left 64 bits. This cut and the next two cannot be opened.
     Overflow(SiteId),
     Unspecified(SiteId),
     /// A value that is needed to compute itself.
     Circular(Option<FunctionId>),
+}
+
+/// A place in the unknown.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Spot {
+    pub(crate) position: u32,
+    /// How many other recursive types it lies within.
+    pub nesting: u32,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -45,23 +56,58 @@ struct Record {
     selector: Option<Lit>,
     /// The last round in which the cut was made.
     round: u32,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Opening {
     /// How much further than at first the work may go, in the unit of that kind of cut.
     grant: u32,
     /// How often the solver has named it since it was last opened.
     named: u32,
 }
 
+/// How far the cuts have been opened.
+#[derive(Clone)]
+pub struct Grants {
+    openings: FxHashMap<Cut, Opening>,
+    /// How much deeper than its innermost guard a computation may go.
+    pub(crate) guarded_depth: u64,
+    /// Numbers are not going to grow, so a recursion is cut once it has left their bounds behind.
+    pub(crate) is_narrow: bool,
+}
+
+impl Grants {
+    fn none() -> Grants {
+        Grants {
+            openings: FxHashMap::default(),
+            guarded_depth: 10_000,
+            is_narrow: false,
+        }
+    }
+
+    /// The start of a search that opens only cuts in the unknown's data.
+    pub fn narrow() -> Grants {
+        Grants {
+            is_narrow: true,
+            ..Grants::none()
+        }
+    }
+}
+
 pub(crate) struct Cuts {
     pub round: u32,
     /// Goes up whenever a cut enters a result, which shows whether a computation depended on one.
     pub uses: u64,
-    /// How much deeper than its innermost guard a computation may go.
-    pub guarded_depth: u64,
+    pub grants: Grants,
     /// The function whose run under a guard is being unwound.
     pub runaway: Option<FunctionId>,
     runaway_count: u64,
     /// Outcomes of comparisons that are false unless a selector is true.
     pub unreal_guards: FxHashSet<Lit>,
+    /// The count of gates at which a round on trial is taken back.
+    pub gate_budget: usize,
+    /// The largest modest constant that a number beyond its bound was compared with in vain.
+    pub landmark: u64,
     records: FxHashMap<Cut, Record>,
     open: Vec<OpenCut>,
 }
@@ -71,10 +117,12 @@ impl Default for Cuts {
         Cuts {
             round: 1,
             uses: 0,
-            guarded_depth: 10_000,
+            grants: Grants::none(),
             runaway: None,
             runaway_count: 0,
             unreal_guards: FxHashSet::default(),
+            gate_budget: usize::MAX,
+            landmark: 0,
             records: FxHashMap::default(),
             open: Vec::new(),
         }
@@ -83,7 +131,10 @@ impl Default for Cuts {
 
 impl Cuts {
     pub fn grant(&self, cut: Cut) -> u32 {
-        self.records.get(&cut).map_or(0, |record| record.grant)
+        self.grants
+            .openings
+            .get(&cut)
+            .map_or(0, |opening| opening.grant)
     }
 }
 
@@ -127,7 +178,7 @@ impl Vm {
         self.cuts.runaway_count += 1;
         self.cut_at(
             Cut::Runaway(self.cuts.runaway),
-            self.cuts.guarded_depth as u32,
+            self.cuts.grants.guarded_depth as u32,
         )
     }
 
@@ -150,10 +201,13 @@ impl Vm {
 
     /// Takes back all that `deepen` has granted.
     pub fn shut_cuts(&mut self) {
-        self.cuts.guarded_depth = Cuts::default().guarded_depth;
-        for record in self.cuts.records.values_mut() {
-            (record.grant, record.named) = (0, 0);
-        }
+        (self.cuts.grants, self.cuts.landmark) = (Grants::none(), 0);
+    }
+
+    /// Starts a round with other grants, and hands back those so far.
+    pub fn swap_grants(&mut self, grants: &mut Grants) {
+        std::mem::swap(&mut self.cuts.grants, grants);
+        self.next_round();
     }
 
     /// Whether `deepen` could let this cut go further.
@@ -162,7 +216,7 @@ impl Vm {
             Cut::Unfolding { .. } | Cut::Size(_) => open.reach < self.settings.max_unfolding,
             Cut::Width(_) => open.reach < MOST_BITS,
             Cut::Runaway(_) => {
-                self.cuts.guarded_depth * 8 * self.cuts.runaway_count.div_ceil(4)
+                self.cuts.grants.guarded_depth * 8 * self.cuts.runaway_count.div_ceil(4)
                     <= self.settings.max_depth
             }
             Cut::Overflow(_) | Cut::Unspecified(_) | Cut::Circular(_) => false,
@@ -171,21 +225,59 @@ impl Vm {
 
     /// Lets the cuts that the solver named go further in later rounds. All must be able to.
     pub fn deepen(&mut self, named: &[OpenCut]) {
+        self.deepen_some(named, named);
+    }
+
+    /// Deepens `chosen`, which are among `named`, and runs the next round. If that takes more than
+    /// `budget` new gates it gives `None`, and the cuts are as they were.
+    pub fn try_round<T>(
+        &mut self,
+        named: &[OpenCut],
+        chosen: &[OpenCut],
+        budget: usize,
+        round: impl FnOnce(&mut Vm) -> Result<T, Halt>,
+    ) -> Result<Option<T>, Halt> {
+        let grants = self.cuts.grants.clone();
+        self.deepen_some(named, chosen);
+        self.next_round();
+        self.cuts.gate_budget = self.circuit.gate_count().saturating_add(budget);
+        let result = round(self);
+        self.cuts.gate_budget = usize::MAX;
+        let is_within_limit =
+            self.circuit.gate_count() < self.settings.max_gates && !self.circuit.is_exhausted();
+        match result {
+            Err(Halt::TooManyGates) if is_within_limit => {
+                (self.halt, self.is_unwinding) = (None, false);
+                // Unlike the memo table, it takes the results of work that is being unwound.
+                self.cache.clear();
+                self.cuts.grants = grants;
+                Ok(None)
+            }
+            result => result.map(Some),
+        }
+    }
+
+    fn deepen_some(&mut self, named: &[OpenCut], chosen: &[OpenCut]) {
         // A number's range is nearly always named, so it grows slowly while anything else can.
         let only_numbers = named.iter().all(|open| matches!(open.cut, Cut::Width(_)));
-        if named.iter().any(|open| matches!(open.cut, Cut::Runaway(_))) {
-            self.cuts.guarded_depth *= 8;
+        // With too few values for the constants around, a solver would be set to count pigeons.
+        let least_width = openings_to_reach(self.cuts.landmark);
+        if chosen
+            .iter()
+            .any(|open| matches!(open.cut, Cut::Runaway(_)))
+        {
+            self.cuts.grants.guarded_depth *= 8;
         }
-        for open in named {
-            let record = self.cuts.records.entry(open.cut).or_default();
-            record.named += 1;
-            record.grant += match open.cut {
+        for open in chosen {
+            let opening = self.cuts.grants.openings.entry(open.cut).or_default();
+            opening.named += 1;
+            opening.grant += match open.cut {
                 Cut::Unfolding { path: 0, .. } => COSTLY * open.reach.max(4),
                 Cut::Unfolding { .. } => 2 * COSTLY,
                 Cut::Size(_) => 1 + open.reach / 4,
-                Cut::Width(_) if only_numbers || record.named > record.grant => {
-                    record.named = 0;
-                    1
+                Cut::Width(_) if only_numbers || opening.named > opening.grant => {
+                    opening.named = 0;
+                    least_width.saturating_sub(opening.grant).max(1)
                 }
                 _ => 0,
             };

@@ -2,6 +2,7 @@
 //!
 //! An arm does not know its guard. That keeps evaluation pure, so a result can be reused anywhere.
 
+use crate::limits::Halt;
 use crate::machine::Vm;
 use crate::partial::Rails;
 use crate::value::{Object, Value};
@@ -50,16 +51,16 @@ impl Vm {
         self.forks.last_mut().expect("a fork is open")
     }
 
-    /// The guard of the running arm of a branch on a partial condition. Otherwise just `TRUE`.
-    pub(crate) fn running_guard(&self, fork: &Fork) -> Lit {
+    /// The guards of the running and the other arm of a branch on a partial condition. Otherwise just `TRUE`.
+    pub(crate) fn partial_guards(&self, fork: &Fork) -> [Lit; 2] {
         if !fork.scrutinee.is(Object::Rails) {
-            return Lit::TRUE;
+            return [Lit::TRUE; 2];
         }
         let rails = self.rails(fork.scrutinee);
         if fork.arm_key == 1 {
-            rails.may_be_true
+            [rails.may_be_true, rails.may_be_false]
         } else {
-            rails.may_be_false
+            [rails.may_be_false, rails.may_be_true]
         }
     }
 
@@ -67,6 +68,10 @@ impl Vm {
     #[inline]
     fn finish_arm(&mut self, result: Value) -> Value {
         let result = self.force(result);
+        // Here, and not where the clock is polled, so that native code stops at the same gate.
+        if self.circuit.gate_count() > self.cuts.gate_budget {
+            return self.give_up(Halt::TooManyGates);
+        }
         if self.is_unwinding && self.halt.is_none() {
             self.cut_runaway()
         } else {

@@ -37,7 +37,7 @@ mod whole_type;
 
 pub use code::{Code, Compiler, Unit};
 pub use conjuncts::{Conjunct, Scope};
-pub use cuts::{Cut, OpenCut};
+pub use cuts::{Cut, Grants, OpenCut, Spot};
 pub use decode::{Cause, Fault};
 pub use handle::{Drawn, Handle};
 pub use limits::Halt;

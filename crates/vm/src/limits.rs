@@ -88,7 +88,7 @@ impl Vm {
     #[inline]
     pub(crate) fn set_limits(&mut self) {
         let most = self.settings.max_depth;
-        let guarded = self.cuts.guarded_depth;
+        let guarded = self.cuts.grants.guarded_depth;
         (self.control.depth_limit, self.control.lap_limit) = match self.forks.last() {
             _ if self.is_unwinding => (0, 0),
             None => (most, most.saturating_mul(LAPS_PER_LEVEL)),

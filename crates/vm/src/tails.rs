@@ -13,6 +13,9 @@ use smallvec::SmallVec;
 /// A bound at or beyond this is no bound.
 pub(crate) const INFINITY: i64 = Value::SMALL_MAX;
 
+/// Unknown numbers are widened at once to take in a constant up to this.
+const LARGEST_LANDMARK: u64 = 255;
+
 /// Where `guard` holds, the number may be anything from `low` to `high`.
 #[derive(Clone, Copy)]
 pub(crate) struct Tail {
@@ -196,6 +199,12 @@ impl Vm {
                 Test::Less => (left_low < right_high, left_high >= right_low),
                 Test::Equal => (left_low <= right_high && right_low <= left_high, true),
             };
+            for known in [left, right].iter().filter(|side| side.low == side.high) {
+                let size = known.low.unsigned_abs();
+                if can_hold && can_fail && size <= LARGEST_LANDMARK {
+                    self.cuts.landmark = self.cuts.landmark.max(size);
+                }
+            }
             may_be_true = self
                 .circuit
                 .or(may_be_true, if can_hold { guard } else { Lit::FALSE });

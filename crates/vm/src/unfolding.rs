@@ -173,16 +173,18 @@ impl Vm {
             Some(previous) if previous.forks >= forks => return None,
             Some(previous) => {
                 let old = &self.unfolding.arguments[previous.start..][..arguments.len()];
+                let beyond_cuts = Cut::Unfolding {
+                    function,
+                    path: BEYOND_CUTS,
+                };
                 let instead = match step(arguments, old, previous.steady) {
+                    _ if self.has_outrun_numbers(previous.forks) => Some(self.cut(beyond_cuts)),
                     Step::Progress { steady: still } => {
                         steady = still;
                         None
                     }
                     _ if self.is_beyond_cuts(function, previous.forks) => {
-                        Some(self.cut(Cut::Unfolding {
-                            function,
-                            path: BEYOND_CUTS,
-                        }))
+                        Some(self.cut(beyond_cuts))
                     }
                     Step::Counting => self.stall(function, arguments, recursion, 1),
                     // A group without a name is a closure that runs inside itself, as `>>=` does.
@@ -217,13 +219,28 @@ impl Vm {
     /// Whether the call is in an arm that only a cut number leads to, as when `[1 .. length xs]`
     /// has passed the known part of `xs`. Unfolding it would be work on no real value.
     fn is_beyond_cuts(&self, function: FunctionId, first_fork: usize) -> bool {
-        let is_unreal = |fork: &Fork| self.cuts.unreal_guards.contains(&self.running_guard(fork));
+        let is_unreal = |fork: &Fork| {
+            self.cuts
+                .unreal_guards
+                .contains(&self.partial_guards(fork)[0])
+        };
         !self.cuts.unreal_guards.is_empty()
             && self.forks[first_fork..].iter().any(is_unreal)
             && self.cuts.grant(Cut::Unfolding {
                 function,
                 path: BEYOND_CUTS,
             }) == 0
+    }
+
+    /// Whether a narrow search has come to a test that only a cut number could turn. A count down to
+    /// zero is then left with negative numbers, and would only build ever larger values.
+    fn has_outrun_numbers(&self, first_fork: usize) -> bool {
+        let is_one_sided = |fork: &Fork| {
+            self.partial_guards(fork)
+                .iter()
+                .any(|guard| self.cuts.unreal_guards.contains(guard))
+        };
+        self.cuts.grants.is_narrow && self.forks[first_fork..].iter().any(is_one_sided)
     }
 
     fn stall(

@@ -1,9 +1,10 @@
 //! Unknowns that range over a whole type: up to a depth, or with bounds that grow.
 //!
 //! Field `i` of every constructor sits at child `i` of its position, so alternatives share inputs.
+//! The fields in which a type recurs are counted apart, so alternatives share those wherever they stand.
 
 use crate::call::Values;
-use crate::cuts::Cut;
+use crate::cuts::{Cut, Spot};
 use crate::limits::Halt;
 use crate::machine::Vm;
 use crate::partial::Parts;
@@ -20,9 +21,17 @@ const WIDTHS: [u32; 19] = [
     2, 3, 4, 5, 6, 8, 10, 12, 16, 20, 24, 32, 40, 48, 63, 96, 128, 192, 256,
 ];
 
+/// How often a number must be opened to take in a constant of this magnitude.
+pub(crate) fn openings_to_reach(magnitude: u64) -> u32 {
+    let bits = u64::BITS - magnitude.leading_zeros();
+    WIDTHS.partition_point(|&width| width < bits) as u32
+}
+
 /// The children that hold "it is beyond the bound" and "on the negative side".
 const BEYOND: i64 = -1;
 const NEGATIVE: i64 = -2;
+/// The child of the first field in which a type recurs. Further ones count down from here.
+const RECURRENCE: i64 = -3;
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 enum Bound {
@@ -33,8 +42,26 @@ enum Bound {
     },
     /// How many more levels need no opening, and how many lie above.
     Growing { levels: u32, reach: u32 },
-    /// Only the values of least height.
+    /// Only the values of least height, and those in which no type recurs.
     Least,
+}
+
+#[derive(Clone, Copy)]
+struct Place {
+    position: i64,
+    /// The position that plays the same part at the top of the recursions around this one.
+    first: i64,
+    nesting: u32,
+}
+
+impl Place {
+    fn root(position: i64) -> Place {
+        Place {
+            position,
+            first: position,
+            nesting: 0,
+        }
+    }
 }
 
 struct Draw<'a> {
@@ -85,15 +112,21 @@ impl<'a> Draw<'a> {
         })
     }
 
-    /// Whether its values are chains, which can grow by many levels at once.
-    fn is_chain(&self, node: NodeId) -> bool {
+    /// The most fields of its own type that one of its constructors has.
+    fn recurrences(&self, node: NodeId) -> usize {
+        let recurrences = |variant: &Variant| {
+            variant
+                .fields
+                .iter()
+                .filter(|&&field| field == node)
+                .count()
+        };
         self.shape[node]
             .variants
             .iter()
-            .flat_map(|variant| &variant.fields)
-            .filter(|&&field| field == node)
-            .count()
-            == 1
+            .map(recurrences)
+            .max()
+            .unwrap_or(0)
     }
 }
 
@@ -143,7 +176,12 @@ impl Vm {
                 around: Vec::new(),
             },
         );
-        match self.draw(&mut Draw::new(shape), Shape::ROOT, position, &bound) {
+        match self.draw(
+            &mut Draw::new(shape),
+            Shape::ROOT,
+            Place::root(position),
+            &bound,
+        ) {
             Value::NONE => Value::atom(module.nothing),
             value => self.heap.node(module.just, &[value]),
         }
@@ -155,11 +193,12 @@ impl Vm {
             levels: 2,
             reach: 0,
         };
-        self.draw(&mut Draw::new(shape), node, position, &bound)
+        self.draw(&mut Draw::new(shape), node, Place::root(position), &bound)
     }
 
     /// `NONE` if no value fits the bound.
-    fn draw(&mut self, draw: &mut Draw, node: NodeId, position: i64, bound: &Bound) -> Value {
+    fn draw(&mut self, draw: &mut Draw, node: NodeId, place: Place, bound: &Bound) -> Value {
+        let position = place.position;
         let key = (position, node, bound.clone());
         if let Some(&value) = draw.done.get(&key) {
             return value;
@@ -176,15 +215,13 @@ impl Vm {
                     around,
                 );
                 inner.map_or(Value::NONE, |inner| {
-                    vm.draw_data(draw, node, position, &|_| inner.clone())
+                    vm.draw_data(draw, node, place, &|_| inner.clone())
                 })
             }
             (NodeKind::Data(_), &Bound::Growing { levels, reach }) => {
-                vm.draw_growing(draw, node, position, levels, reach)
+                vm.draw_growing(draw, node, place, levels, reach)
             }
-            (NodeKind::Data(_), Bound::Least) => {
-                vm.draw_data(draw, node, position, &|_| Bound::Least)
-            }
+            (NodeKind::Data(_), Bound::Least) => vm.draw_data(draw, node, place, &|_| Bound::Least),
             (_, &Bound::Depth { depth, .. }) if depth < 0 => Value::NONE,
             (NodeKind::Nat, &Bound::Depth { depth, .. }) => {
                 vm.number_between(position, 0.into(), depth.into())
@@ -192,7 +229,7 @@ impl Vm {
             (_, &Bound::Depth { depth, .. }) => {
                 vm.number_between(position, (-depth).into(), depth.into())
             }
-            (kind, _) => vm.draw_growing_number(kind, position),
+            (kind, _) => vm.draw_growing_number(kind, place),
         });
         draw.done.insert(key, value);
         value
@@ -202,20 +239,38 @@ impl Vm {
         &mut self,
         draw: &mut Draw,
         node: NodeId,
-        position: i64,
+        place: Place,
         bound_of: &dyn Fn(NodeId) -> Bound,
     ) -> Value {
-        let shape = draw.shape;
+        let (shape, position) = (draw.shape, place.position);
         let is_least = bound_of(node) == Bound::Least;
         let mut nodes = Vec::new();
         'variants: for variant in &shape[node].variants {
             let height = draw.least_height(variant);
-            if height.is_none() || (is_least && height != draw.least_heights[node.0 as usize]) {
+            let is_leaf = variant
+                .fields
+                .iter()
+                .all(|field| draw.is_bounded[field.0 as usize]);
+            let is_small = is_leaf || height == draw.least_heights[node.0 as usize];
+            if height.is_none() || (is_least && !is_small) {
                 continue;
             }
             let mut fields = Values::new();
+            let mut recurrences = 0;
             for (index, &field) in (0..).zip(&variant.fields) {
-                let child = self.unknowns.child(position, index);
+                let child = if field == node {
+                    Place {
+                        position: self.unknowns.child(position, RECURRENCE - recurrences),
+                        ..place
+                    }
+                } else {
+                    Place {
+                        position: self.unknowns.child(position, index),
+                        first: self.unknowns.child(place.first, index),
+                        nesting: place.nesting + u32::from(draw.recurrences(node) > 0),
+                    }
+                };
+                recurrences += i64::from(field == node);
                 match self.draw(draw, field, child, &bound_of(field)) {
                     Value::NONE => continue 'variants,
                     value => fields.push(value),
@@ -241,17 +296,21 @@ impl Vm {
         &mut self,
         draw: &mut Draw,
         node: NodeId,
-        position: i64,
+        place: Place,
         levels: u32,
         reach: u32,
     ) -> Value {
         if draw.is_bounded[node.0 as usize] || draw.shape[node].variants.len() == 1 {
-            return self.draw_data(draw, node, position, &|_| Bound::Growing { levels, reach });
+            return self.draw_data(draw, node, place, &|_| Bound::Growing { levels, reach });
         }
-        let cut = Cut::Size(position as u32);
+        let cut = Cut::Size(Spot {
+            position: place.position as u32,
+            nesting: place.nesting,
+        });
         let levels = levels.max(self.cuts.grant(cut));
         if levels > 0 {
-            let is_chain = draw.is_chain(node);
+            // Unlike a tree, a chain can grow by many levels at once.
+            let is_chain = draw.recurrences(node) == 1;
             let levels = |field| {
                 if field == node && is_chain {
                     levels - 1
@@ -259,17 +318,17 @@ impl Vm {
                     0
                 }
             };
-            return self.draw_data(draw, node, position, &|field| Bound::Growing {
+            return self.draw_data(draw, node, place, &|field| Bound::Growing {
                 levels: levels(field),
                 reach: reach + 1,
             });
         }
         // Where the constraint never looks at this part, a solution shows one of its least values.
-        let inner = self.draw(draw, node, position, &Bound::Least);
+        let inner = self.draw(draw, node, place, &Bound::Least);
         if inner == Value::NONE || self.is_unwinding {
             return inner;
         }
-        let (is_beyond, wild) = self.beyond(position, cut, reach);
+        let (is_beyond, wild) = self.beyond(place.position, cut, reach);
         self.assemble(Parts {
             inner,
             defined: !is_beyond,
@@ -285,8 +344,8 @@ impl Vm {
         (is_beyond, self.circuit.and(is_beyond, selector))
     }
 
-    fn draw_growing_number(&mut self, kind: NodeKind, position: i64) -> Value {
-        let cut = Cut::Width(position as u32);
+    fn draw_growing_number(&mut self, kind: NodeKind, place: Place) -> Value {
+        let (position, cut) = (place.position, Cut::Width(place.first as u32));
         let width = WIDTHS[(self.cuts.grant(cut) as usize).min(WIDTHS.len() - 1)];
         let width = if kind == NodeKind::Int {
             width.min(63)
