@@ -11,6 +11,8 @@ use pleach_front::datum::Cell;
 use pleach_front::limits::ShouldStop;
 use pleach_smt::{Piece, SearchOutcome, Searcher};
 
+const MODULE_NAME: &str = "<obligation>";
+
 impl Prover {
     /// The first solution, or `None` if there is none.
     pub(super) fn first_solution(
@@ -50,7 +52,9 @@ pub(super) fn progress(error: &Error) -> String {
             format!("the search had found nothing when {bounds}")
         }
         (ErrorKind::Cancelled, None) => "the search had cleared no bound".to_owned(),
-        _ => format!("the search ended: {summary}"),
+        // The advice that follows is about allocators, which claims do not have.
+        (ErrorKind::Memory, _) | (_, None) => format!("the search ended: {summary}"),
+        (_, Some((fact, _))) => format!("the search ended: {fact}"),
     }
 }
 
@@ -61,7 +65,7 @@ impl Searcher for Prover {
             ..self.options.clone()
         }
         .limits(self.search_limits(should_stop));
-        let program = Program::compile(&Source::from_text("<obligation>", module), &options);
+        let program = Program::compile(&Source::from_text(MODULE_NAME, module), &options);
         match (
             program.and_then(|program| self.first_solution(&program, should_stop)),
             depth,
@@ -71,9 +75,19 @@ impl Searcher for Prover {
             (Ok(None), Some(depth)) => {
                 SearchOutcome::Unknown(format!("there is no model up to depth {depth}"))
             }
-            (Err(error), _) => SearchOutcome::Unknown(progress(&error)),
+            (Err(error), _) => SearchOutcome::Unknown(without_haskell(&progress(&error))),
         }
     }
+}
+
+/// A script's author never sees the module, so places in it and advice on Haskell would only confuse.
+fn without_haskell(reason: &str) -> String {
+    let statement = reason.split("; ").next().unwrap_or(reason);
+    let parts: Vec<&str> = statement
+        .split(": ")
+        .filter(|part| !part.starts_with(MODULE_NAME))
+        .collect();
+    parts.join(": ")
 }
 
 fn pieces(answer: &Answer) -> Vec<Piece> {

@@ -73,7 +73,9 @@ fn number(cell: &Cell) -> Option<BigInt> {
 fn replacements(shape: &Shape, datum: &Datum, parts: &[Part], part: &Part) -> Vec<Vec<Cell>> {
     let (node, first) = (&shape[part.node], &datum.cells[part.cells.start]);
     if node.kind == NodeKind::Char {
-        let letters = ('a'..='c').map(|letter| Cell::Number(letter as i64));
+        let letters = "abcAB01 \n"
+            .chars()
+            .map(|letter| Cell::Number(letter as i64));
         return letters
             .take_while(|letter| letter != first)
             .map(|letter| vec![letter])

@@ -152,23 +152,30 @@ fn the_search_alone_follows_smt_lib() {
         ("(= n (- 2)) (= (div (- 7) n) 3)", "unsat"),
         ("(= l none) (= (len l) 1)", "unsat"),
         ("(= l none) (= (first l) 0)", "sat"),
-        // These have models, but only with another choice for an open value.
-        ("(= l none) (= (first l) 5)", "unknown"),
-        ("(= n 0) (= (div 1 n) 5)", "unknown"),
+        ("(= l none) (= (first l) 5) (= (len (others l)) 3)", "sat"),
+        (
+            "(= n 0) (= (div 1 n) 5) (= (div 2 n) 6) (= (mod 1 n) 7)",
+            "sat",
+        ),
+        (
+            "(= (f n l) 1) (= (f 0 l) 2) (= (f 1 l) 3) (= (f 0 none) 4)",
+            "sat",
+        ),
     ];
     for (assumptions, answer) in cases {
         let outcome = smt(
-            &format!("{LISTS} (check-sat-assuming ({assumptions}))"),
+            &format!("{LISTS} (declare-fun f (Int Ints) Int) (check-sat-assuming ({assumptions}))"),
             "--smt-solver none --timeout 60",
         );
-        assert_eq!(
-            outcome
-                .with_status(if answer == "unknown" { 3 } else { 0 })
-                .lines(),
-            [answer],
-            "{assumptions}"
-        );
+        assert_eq!(outcome.with_status(0).lines(), [answer], "{assumptions}");
     }
+}
+
+#[test]
+fn bounds_grow_where_it_pays() {
+    let outcome =
+        Pleach::new("smt tests/proving/hard_to_grow.smt2 --smt-solver none --timeout 120");
+    assert_eq!(outcome.run().with_status(0).lines(), ["sat"; 3]);
 }
 
 #[test]

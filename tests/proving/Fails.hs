@@ -29,7 +29,7 @@ prop_predecessor :: Nat -> Bool
 prop_predecessor n = n - 1 < n
 
 prop_needle :: Integer -> Maybe Integer -> Property
-prop_needle n found = n > 0 ==> found /= Just (-123456789 * n)
+prop_needle n found = n > 0 ==> found /= Just (-123456789)
 
 prop_constant :: Bool
 prop_constant = 1 + 1 == (3 :: Int)

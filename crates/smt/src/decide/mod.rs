@@ -148,7 +148,7 @@ impl Engines {
         let backend = self
             .backend
             .as_ref()
-            .ok_or_else(|| format!("no SMT solver was found: {HOW_TO_INSTALL}"))?;
+            .ok_or_else(|| format!("there is no SMT solver: {HOW_TO_INSTALL}"))?;
         Context::new(theory.clone(), roots, backend, depth, should_stop.clone())
             .map_err(|halt| describe(halt, "termination"))
     }

@@ -93,11 +93,3 @@ fn rebuilt_from(theory: &Theory, term: Term) -> Option<Term> {
     };
     fields.iter().enumerate().all(is_copied).then_some(source)
 }
-
-/// Whether `part` is `whole` under selectors alone.
-pub fn is_selected_from(theory: &Theory, mut part: Term, whole: Term) -> bool {
-    while part != whole && matches!(theory.head(part), Head::Field(..)) {
-        part = theory.arguments(part)[0];
-    }
-    part == whole
-}

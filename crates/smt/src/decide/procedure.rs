@@ -10,6 +10,7 @@ use super::unroll::{Finding, Unroller};
 use crate::logic::{FunctionId, Term};
 use crate::solver::Halt;
 use pleach_front::diagnostic::Diagnostic;
+use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 /// The rounds, and the time, that the unrolling gets before each further means is tried.
@@ -46,13 +47,19 @@ fn stages(
     let is_open = |finding: &Option<Finding>| matches!(finding, None | Some(Finding::Unknown(_)));
     if is_open(&finding) && !context.groups.is_empty() {
         let known = context.lemmas.len();
-        infer(context)?;
-        if context.lemmas.len() > known {
-            unroller.interrupt(context);
+        meanwhile(context, unroller, infer)?;
+        let has_learnt = context.lemmas.len() > known;
+        // A question that is only slow keeps its solver until induction has failed too.
+        let is_waiting = unroller.is_waiting();
+        if has_learnt && !is_waiting {
             finding = stage(context, unroller)?;
         }
-        if is_open(&finding) && refute_by_induction(context, goal)? {
+        let induct = |context: &mut Context| refute_by_induction(context, goal);
+        if is_open(&finding) && meanwhile(context, unroller, induct)? == Some(true) {
             return Ok(Finding::Refuted);
+        }
+        if has_learnt && is_waiting && !unroller.has_refuted()() {
+            unroller.interrupt(context);
         }
     }
     if finding.is_none() {
@@ -61,6 +68,23 @@ fn stages(
     match finding.ok_or(Halt::Stopped)? {
         Finding::Refuted => vet_refutation(context, unroller, warnings),
         other => Ok(other),
+    }
+}
+
+/// Does other work while the unrolling's solver carries on. `None` if its refutation came first.
+fn meanwhile<T>(
+    context: &mut Context,
+    unroller: &Unroller,
+    work: impl FnOnce(&mut Context) -> Result<T, Halt>,
+) -> Result<Option<T>, Halt> {
+    let (outer, has_refuted) = (context.rewriter.should_stop.clone(), unroller.has_refuted());
+    let hooks = [outer.clone(), has_refuted.clone()];
+    context.rewriter.should_stop = Arc::new(move || hooks.iter().any(|hook| hook()));
+    let result = work(context);
+    context.rewriter.should_stop = outer;
+    match result {
+        Err(_) if has_refuted() => Ok(None),
+        result => result.map(Some),
     }
 }
 

@@ -3,7 +3,7 @@
 //! The measure is built from the left. Each step gives every function one term that no remaining
 //! call increases, and sets aside the calls that decrease it.
 
-use super::order::{is_no_larger, is_selected_from, is_smaller};
+use super::order::{is_no_larger, is_smaller};
 use super::rewrite::Rewriter;
 use crate::logic::{FunctionId, Head, Operator, Sort, Term, Theory, components};
 use crate::solver::{Halt, Solver};
@@ -270,7 +270,7 @@ impl Search<'_> {
         };
         let new = self.at_callee(call, new);
         let theory = &self.rewriter.theory;
-        theory.is_data(theory.sort_of(old)) && is_selected_from(theory, new, old)
+        theory.is_data(theory.sort_of(old)) && theory.is_selected_from(new, old)
     }
 
     /// The first term that the function's calls of itself change.

@@ -9,6 +9,8 @@ use super::unfolding::{Unfolding, quantified_definition};
 use crate::logic::{FunctionId, Term};
 use crate::model::{Choices, Evaluator, Model, Stuck};
 use crate::solver::{Halt, Solver, SolverModel, Verdict};
+use pleach_front::limits::ShouldStop;
+use std::sync::Arc;
 use std::time::Instant;
 
 /// How many calls a round unfolds for their age alone, so that none waits for ever.
@@ -70,6 +72,18 @@ impl Unroller {
         if self.question.take().is_some() {
             self.solver = context.solver();
             self.facts_sent = 0;
+        }
+    }
+
+    pub fn is_waiting(&self) -> bool {
+        self.question.is_some()
+    }
+
+    /// A hook that says whether the question that is still open has refuted the assertions.
+    pub fn has_refuted(&self) -> ShouldStop {
+        match self.question {
+            Some(Question::Free) => self.solver.has_refuted(),
+            _ => Arc::new(|| false),
         }
     }
 

@@ -42,6 +42,14 @@ impl Theory {
         group.len() > 1 || self.callees_of(group[0]).contains(&group[0])
     }
 
+    /// Whether `part` is `whole` under selectors alone.
+    pub fn is_selected_from(&self, mut part: Term, whole: Term) -> bool {
+        while part != whole && matches!(self.head(part), Head::Field(..)) {
+            part = self.arguments(part)[0];
+        }
+        part == whole
+    }
+
     /// Each call of a defined function in `root`, with the condition under which it is evaluated.
     pub fn guarded_calls(&mut self, root: Term) -> Vec<(Term, Term)> {
         let mut ways: FxHashMap<Term, Vec<Term>> = FxHashMap::default();

@@ -4,8 +4,9 @@
 //! variables, so the engine sees that the recursion is structural.
 
 use super::module::{Module, Needs, spaced, variable_name};
+use super::open::Open;
 use super::sharing::{Branch, Sharing};
-use crate::logic::{ConstructorId, Head, Operator, Sort, Term, Theory};
+use crate::logic::{ConstructorId, Head, Operator, Term, Theory};
 use num_traits::{Signed, Zero};
 use pleach_front::limits::with_stack;
 use rustc_hash::FxHashSet;
@@ -77,12 +78,21 @@ impl<'a> BodyWriter<'a> {
     }
 
     fn apply(&mut self, function: &str, arguments: &[Term]) {
-        self.separated(&format!("({function} "), arguments, " ", ")");
+        let module = self.module;
+        let is_forced = |argument: &Term| module.may_not_end.contains(argument);
+        let forced = arguments.iter().filter(|argument| is_forced(argument));
+        self.push(&format!("({}{function}", "(".repeat(forced.count())));
+        for argument in arguments {
+            self.push(if is_forced(argument) { " $! " } else { " " });
+            self.term(*argument);
+            self.push(if is_forced(argument) { ")" } else { "" });
+        }
+        self.push(")");
     }
 
-    fn open_value(&mut self, sort: Sort) -> String {
-        self.needs.open_sorts.insert(sort);
-        format!("open{}", sort.0)
+    fn open(&mut self, function: Open) -> String {
+        self.needs.open.insert(function);
+        format!("{} o", function.name())
     }
 
     /// What it writes can stand as an argument.
@@ -101,18 +111,21 @@ impl<'a> BodyWriter<'a> {
                 let constants = self.module.constants_of[&function]
                     .iter()
                     .map(|constant| format!("k{}", constant.0));
-                self.apply(&format!("f{}{}", function.0, spaced(constants)), arguments);
+                self.apply(
+                    &format!("f{} o{}", function.0, spaced(constants)),
+                    arguments,
+                );
             }
-            Head::Call(_) if !arguments.is_empty() => {
-                let open = self.open_value(theory.sort_of(term));
-                self.push(&open);
+            Head::Call(function) if !arguments.is_empty() => {
+                let open = self.open(Open::Uninterpreted(function));
+                self.apply(&open, arguments);
             }
             Head::Field(id, index) if self.matched.contains(&(arguments[0], id)) => {
                 self.push(&format!("x{}_{}_{index}", arguments[0].0, id.0))
             }
             Head::Field(id, index) => {
                 self.needs.selectors.insert((id, index));
-                self.apply(&format!("s{}_{index}", id.0), arguments);
+                self.apply(&format!("s{}_{index} o", id.0), arguments);
             }
             Head::Test(id) => {
                 let wildcards = " _".repeat(theory.constructor(id).fields.len());
@@ -147,15 +160,14 @@ impl<'a> BodyWriter<'a> {
         if divisor.is_some_and(Signed::is_positive) {
             return self.apply(operator.name(), arguments);
         }
+        let (at_zero, negative) = match operator {
+            Operator::Div => (Open::DivByZero, "negate (div a (negate b))"),
+            _ => (Open::ModByZero, "mod a (negate b)"),
+        };
         let at_zero = if divisor.is_none_or(Zero::is_zero) {
-            self.open_value(Sort::INT)
+            self.open(at_zero) + " a"
         } else {
             "0".into()
-        };
-        let negative = if operator == Operator::Div {
-            "negate (div a (negate b))"
-        } else {
-            "mod a (negate b)"
         };
         let function = format!(
             "(\\a b -> if b > 0 then {} a b else if b < 0 then {negative} else {at_zero})",

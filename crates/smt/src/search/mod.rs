@@ -1,18 +1,22 @@
 //! Hands an obligation over Bool, Int and data types to the SAT engine, as a Haskell module.
 //!
 //! A model from there counts only once the evaluator has accepted it. A refutation counts only if it
-//! rests on no open value and on no choice of an uninterpreted sort.
+//! rests on no choice of an uninterpreted sort.
 
 mod body;
 mod module;
+mod open;
 mod sharing;
+mod strictness;
 
 use crate::decide::{Finding, Obligation};
 use crate::logic::{ConstructorId, FunctionId, Head, Sort, Term, Theory};
 use crate::model::{Choices, Evaluator, Model};
-use module::{Module, OpenValues};
+use module::Module;
 use num_bigint::BigInt;
+use open::Open;
 use pleach_front::limits::{ShouldStop, with_stack};
+use std::collections::BTreeSet;
 
 /// A part of a solution, which lists them in prefix order.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -46,26 +50,13 @@ pub(crate) fn run(
 ) -> Option<Finding> {
     let mut theory = obligation.theory.clone();
     let module = Module::new(&mut theory, &obligation.assertions)?;
-    let (text, has_open_values) = module.text(&mut theory, OpenValues::Default);
-    let mut outcome = searcher.search(&text, depth, should_stop);
-    if outcome == SearchOutcome::NoSolution && has_open_values {
-        outcome = searcher.search(
-            &module.text(&mut theory, OpenValues::Unspecified).0,
-            depth,
-            should_stop,
-        );
-    }
-    Some(match outcome {
-        SearchOutcome::Solution(pieces) => confirm(
-            theory,
-            &module,
-            &pieces,
-            &obligation.assertions,
-            should_stop,
-        )
-        .unwrap_or_else(|| {
-            Finding::Unknown("the search found values that evaluation did not confirm".into())
-        }),
+    let (text, tables) = module.text(&mut theory);
+    Some(match searcher.search(&text, depth, should_stop) {
+        SearchOutcome::Solution(pieces) => read_choices(&mut theory, &module, &tables, &pieces)
+            .and_then(|choices| confirm(theory, choices, &obligation.assertions, should_stop))
+            .unwrap_or_else(|| {
+                Finding::Unknown("the search found values that evaluation did not confirm".into())
+            }),
         SearchOutcome::NoSolution if module.has_uninterpreted_sorts => Finding::Unknown(
             "the search found no model with integers for the uninterpreted sorts".into(),
         ),
@@ -87,13 +78,12 @@ fn with_user_names(theory: &Theory, reason: &str) -> String {
     words.join("`")
 }
 
-fn confirm(
-    mut theory: Theory,
+fn read_choices(
+    theory: &mut Theory,
     module: &Module,
+    tables: &BTreeSet<Open>,
     pieces: &[Piece],
-    assertions: &[Term],
-    should_stop: &ShouldStop,
-) -> Option<Finding> {
+) -> Option<Choices> {
     let mut reader = PieceReader {
         pieces: pieces.get(1..)?.iter(),
         elements: vec![BigInt::ZERO],
@@ -101,10 +91,34 @@ fn confirm(
     let mut choices = Choices::default();
     for &constant in &module.constants {
         let sort = theory.sort_of(constant);
-        choices
-            .table
-            .insert(constant, reader.value(&mut theory, sort)?);
+        choices.table.insert(constant, reader.value(theory, sort)?);
     }
+    // The record of the tables.
+    reader.pieces.next()?;
+    for open in tables {
+        let (sorts, result) = open.sorts(theory);
+        while matches!(reader.pieces.next()?, Piece::Constructor(name) if name.starts_with("Entry"))
+        {
+            let arguments = sorts
+                .iter()
+                .map(|&sort| reader.value(theory, sort))
+                .collect::<Option<_>>()?;
+            let (application, value) = (
+                open.application(theory, arguments),
+                reader.value(theory, result)?,
+            );
+            choices.table.entry(application).or_insert(value);
+        }
+    }
+    Some(choices)
+}
+
+fn confirm(
+    mut theory: Theory,
+    mut choices: Choices,
+    assertions: &[Term],
+    should_stop: &ShouldStop,
+) -> Option<Finding> {
     let mut evaluator = Evaluator::new(&mut theory, Some(&mut choices), should_stop);
     let holds = assertions
         .iter()

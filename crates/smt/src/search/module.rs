@@ -1,41 +1,36 @@
 //! Writes an obligation as a Haskell module, with `constraint :: U -> Bool`.
 //!
-//! Every name is a letter and a number. A function takes the constants that it needs as further
-//! arguments, and an uninterpreted sort becomes `Integer`.
+//! Every name is a letter and a number. A function takes `o`, the tables of open values, and the
+//! constants that it needs as further arguments, and an uninterpreted sort becomes `Integer`.
 
 use super::body::BodyWriter;
+use super::open::Open;
+use super::strictness::may_not_end;
 use crate::logic::{ConstructorId, FunctionId, Head, Operator, Sort, SortKind, Term, Theory};
 use crate::model::default_value;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::BTreeSet;
 
-const HEADER: &str = "module Obligation where\nimport Pleach.Builtin (primUnspecified)\n";
-
-/// What stands where SMT-LIB leaves a value open.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum OpenValues {
-    /// The value that a model takes unless it says otherwise. Solutions are then real.
-    Default,
-    /// A value on which no answer rests. A refutation is then real too.
-    Unspecified,
-}
+const HEADER: &str = "module Obligation where\nimport Prelude\n";
 
 pub struct Module {
     goal: Term,
-    /// The fields of `U`.
+    /// The fields of `U`, before the tables.
     pub constants: Vec<Term>,
     pub has_uninterpreted_sorts: bool,
     sorts: Vec<Sort>,
     functions: Vec<FunctionId>,
     /// For each function, the constants that it or its callees mention.
     pub(super) constants_of: FxHashMap<FunctionId, BTreeSet<FunctionId>>,
+    /// The terms whose evaluation may not end.
+    pub(super) may_not_end: FxHashSet<Term>,
 }
 
 /// The definitions that the bodies turned out to need.
 #[derive(Default)]
 pub struct Needs {
     pub selectors: BTreeSet<(ConstructorId, usize)>,
-    pub open_sorts: BTreeSet<Sort>,
+    pub open: BTreeSet<Open>,
 }
 
 pub fn type_name(theory: &Theory, sort: Sort) -> String {
@@ -106,11 +101,12 @@ impl Module {
             sorts,
             functions,
             constants_of,
+            may_not_end: may_not_end(theory, goal),
         })
     }
 
-    /// The module, and whether it has a place where a value is open.
-    pub fn text(&self, theory: &mut Theory, open_values: OpenValues) -> (String, bool) {
+    /// The module, and the functions that have a table in it.
+    pub fn text(&self, theory: &mut Theory) -> (String, BTreeSet<Open>) {
         let mut text = String::from(HEADER);
         for &sort in self.sorts.iter().filter(|&&sort| theory.is_data(sort)) {
             let alternative = |&id: &ConstructorId| {
@@ -137,7 +133,7 @@ impl Module {
         let mut needs = Needs::default();
         let (names, types) = variables(theory, &self.constants);
         text += &format!(
-            "data U = U{}\nconstraint :: U -> Bool\nconstraint (U{}) = ",
+            "data U = U{} Open\nconstraint :: U -> Bool\nconstraint (U{} o) = ",
             spaced(types),
             spaced(names)
         );
@@ -153,7 +149,7 @@ impl Module {
             let (names, mut types) = variables(theory, &parameters);
             types.push(type_name(theory, function.result));
             text += &format!(
-                "f{0} :: {1}\nf{0}{2} = ",
+                "f{0} :: Open -> {1}\nf{0} o{2} = ",
                 id.0,
                 types.join(" -> "),
                 spaced(names)
@@ -167,23 +163,17 @@ impl Module {
             );
         }
         for &(id, index) in &needs.selectors {
-            text += &selector(theory, id, index, &mut needs.open_sorts);
+            text += &selector(theory, id, index, &mut needs.open);
         }
-        for &sort in &needs.open_sorts {
-            text += &format!(
-                "open{0} :: {1}\nopen{0} = ",
-                sort.0,
-                type_name(theory, sort)
-            );
-            match open_values {
-                OpenValues::Unspecified => text += "primUnspecified\n",
-                OpenValues::Default => {
-                    let value = default_value(theory, sort);
-                    BodyWriter::write_body(theory, self, value, &mut Needs::default(), &mut text);
-                }
-            }
+        let mut tables = Vec::new();
+        for &open in &needs.open {
+            tables.push(format!("table_{0} :: Table_{0}", open.name()));
+            text += &open.definition(theory);
+            let default = default_value(theory, open.sorts(theory).1);
+            BodyWriter::write_body(theory, self, default, &mut Needs::default(), &mut text);
         }
-        (text, !needs.open_sorts.is_empty())
+        text += &format!("data Open = Open {{ {} }}\n", tables.join(", "));
+        (text, needs.open)
     }
 }
 
@@ -211,12 +201,7 @@ fn variables(theory: &Theory, terms: &[Term]) -> (Vec<String>, Vec<String>) {
         .unzip()
 }
 
-fn selector(
-    theory: &Theory,
-    id: ConstructorId,
-    index: usize,
-    open_sorts: &mut BTreeSet<Sort>,
-) -> String {
+fn selector(theory: &Theory, id: ConstructorId, index: usize, open: &mut BTreeSet<Open>) -> String {
     let constructor = theory.constructor(id);
     let (name, sort) = (format!("s{}_{index}", id.0), constructor.fields[index].sort);
     let pattern = spaced(
@@ -224,14 +209,15 @@ fn selector(
             .map(|position| if position == index { "x" } else { "_" }.to_owned()),
     );
     let mut text = format!(
-        "{name} :: T{} -> {}\n{name} (C{}{pattern}) = x\n",
+        "{name} :: Open -> T{} -> {}\n{name} _ (C{}{pattern}) = x\n",
         constructor.sort.0,
         type_name(theory, sort),
         id.0
     );
     if theory.constructors(constructor.sort).len() > 1 {
-        open_sorts.insert(sort);
-        text += &format!("{name} _ = open{}\n", sort.0);
+        let elsewhere = Open::Selector(id, index);
+        open.insert(elsewhere);
+        text += &format!("{name} o x = {} o x\n", elsewhere.name());
     }
     text
 }

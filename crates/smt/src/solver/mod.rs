@@ -16,6 +16,7 @@ use encode::{Encoder, numbered, write_term};
 use pleach_front::limits::ShouldStop;
 use process::Process;
 use std::sync::Arc;
+use std::sync::atomic::Ordering;
 use std::sync::mpsc::RecvTimeoutError;
 use std::time::{Duration, Instant};
 
@@ -123,6 +124,18 @@ impl Solver {
             Some("unknown" | "timeout") => Ok(Some(Verdict::Unknown)),
             _ => Err(self.unexpected(&reply)),
         }
+    }
+
+    /// A hook that says, without waiting, whether the check that was started has ended in `unsat`.
+    pub fn has_refuted(&self) -> ShouldStop {
+        let flag = self
+            .process
+            .as_ref()
+            .map(|process| process.has_refuted.clone());
+        Arc::new(move || {
+            flag.as_ref()
+                .is_some_and(|flag| flag.load(Ordering::Relaxed))
+        })
     }
 
     /// After `unsat`: the variables of the assumptions that the refutation used.

@@ -7,6 +7,8 @@ use crate::sexp::{Sexp, SexpReader};
 use std::io::{self, BufRead, BufReader, Write};
 use std::os::unix::process::CommandExt;
 use std::process::{Child, ChildStdin, ChildStdout, Command, Stdio};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{Receiver, RecvTimeoutError, Sender, channel};
 use std::thread;
 use std::time::Duration;
@@ -15,6 +17,8 @@ pub struct Process {
     child: Child,
     requests: Sender<String>,
     replies: Receiver<Sexp>,
+    /// Whether the reply to what was last sent has come, and is `unsat`.
+    pub has_refuted: Arc<AtomicBool>,
 }
 
 impl Process {
@@ -29,6 +33,12 @@ impl Process {
         let (requests, to_write) = channel();
         let (read, replies) = channel();
         let (started, start) = channel();
+        let has_refuted = Arc::new(AtomicBool::new(false));
+        let is_unsat = has_refuted.clone();
+        let read = move |reply: Sexp| {
+            is_unsat.store(reply.is("unsat"), Ordering::Relaxed);
+            read.send(reply).is_ok()
+        };
         // The kernel ties the child to the thread that made it, so that must be one that lives as long.
         thread::Builder::new().spawn(move || match start_reading(command, read) {
             Ok((child, input)) => {
@@ -43,11 +53,13 @@ impl Process {
             child,
             requests,
             replies,
+            has_refuted,
         })
     }
 
     /// If the solver has died, that shows when its reply is awaited.
     pub fn send(&self, text: String) {
+        self.has_refuted.store(false, Ordering::Relaxed);
         drop(self.requests.send(text));
     }
 
@@ -83,14 +95,17 @@ fn die_with_parent(command: &mut Command) {
 #[cfg(not(target_os = "linux"))]
 fn die_with_parent(_command: &mut Command) {}
 
-fn start_reading(mut command: Command, replies: Sender<Sexp>) -> io::Result<(Child, ChildStdin)> {
+fn start_reading(
+    mut command: Command,
+    deliver: impl Fn(Sexp) -> bool + Send + 'static,
+) -> io::Result<(Child, ChildStdin)> {
     let mut child = command.spawn()?;
     let (input, output) = child
         .stdin
         .take()
         .zip(child.stdout.take())
         .ok_or(io::ErrorKind::BrokenPipe)?;
-    thread::Builder::new().spawn(move || read_replies(output, &replies))?;
+    thread::Builder::new().spawn(move || read_replies(output, deliver))?;
     Ok((child, input))
 }
 
@@ -108,17 +123,15 @@ fn write_requests(mut input: ChildStdin, requests: &Receiver<String>) {
     }
 }
 
-fn read_replies(output: ChildStdout, replies: &Sender<Sexp>) {
+/// `deliver` says whether anyone still listens.
+fn read_replies(output: ChildStdout, deliver: impl Fn(Sexp) -> bool) {
     let mut output = BufReader::new(output);
     let mut text = String::new();
     let mut reader = SexpReader::new(usize::MAX);
     while output.read_line(&mut text).is_ok_and(|length| length > 0) {
         loop {
-            match reader
-                .next(&text, false)
-                .map(|reply| reply.map(|reply| replies.send(reply)))
-            {
-                Ok(Some(Ok(()))) => {}
+            match reader.next(&text, false).map(|reply| reply.map(&deliver)) {
+                Ok(Some(true)) => {}
                 Ok(None) => break,
                 _ => return,
             }
