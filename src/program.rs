@@ -44,16 +44,16 @@ impl Program {
     /// solution is. It does not depend on where the files lie, on limits, or on the JIT.
     pub fn fingerprint(&self) -> String {
         let options = &self.problem.options;
-        let question = format!(
-            "{:?}",
-            (
-                &options.entry,
-                &options.unknown,
-                options.depth,
-                &options.objective,
-                &options.param_space
-            )
-        );
+        // Stored results depend on this text, so it must stay the same in every release.
+        let objective = options.objective.as_ref();
+        let question = serde_json::json!([
+            options.entry,
+            options.unknown,
+            options.depth,
+            objective.map(|objective| (&objective.expression, objective.is_maximum)),
+            options.param_space
+        ])
+        .to_string();
         let files = self.problem.frontend.program().sources.files();
         let texts = files
             .iter()

@@ -11,3 +11,4 @@ mod manual;
 mod proving;
 mod run;
 mod saved_files;
+mod stored;

@@ -1,0 +1,2 @@
+constraint :: Int -> Int -> Bool
+constraint n x = x * x == n
