@@ -25,7 +25,9 @@ class Enum a where
   enumFromThenTo x y end = map toEnum (stepTo (fromEnum x) (fromEnum y) (fromEnum end))
 
 countFrom :: Num n => n -> [n]
-countFrom x = x : primDelay (countFrom (x + 1))
+countFrom start = start `seq` go start
+  where
+    go x = x : primDelay (go (x + 1))
 
 -- | Never computes a number past the end, which could overflow.
 countTo :: (Ord n, Num n) => n -> n -> [n]
@@ -34,7 +36,9 @@ countTo start end = if start > end then [] else go start
     go x = x : (if x >= end then [] else go (x + 1))
 
 stepFrom :: Num n => n -> n -> [n]
-stepFrom first second = iterate (+ (second - first)) first
+stepFrom first second = step `seq` iterate (+ step) first
+  where
+    step = second - first
 
 -- | For the built-in numbers only. It counts in 'Integer', where no step can leave the type.
 stepTo :: n -> n -> n -> [n]
@@ -108,7 +112,7 @@ instance Enum Char where
     | code >= 0 && code <= 1114111 = primConvert code
     | otherwise = error "a character code outside Unicode"
   fromEnum = primConvert
-  enumFrom c = c : (if c == maxBound then [] else primDelay (enumFrom (succ c)))
+  enumFrom c = c `seq` c : (if c == maxBound then [] else primDelay (enumFrom (succ c)))
   enumFromThen c d = map toEnum (takeWhile isCode (stepFrom (fromEnum c) (fromEnum d)))
     where
       isCode code = code >= 0 && code <= 1114111
