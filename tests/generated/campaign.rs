@@ -89,13 +89,17 @@ impl Campaign {
             let (sample, size) = match comparison {
                 Comparison::Interpreter => (1, PROGRAMS_PER_BUNDLE),
                 Comparison::ParamSpace => (self.sample, 1),
+                // Only some programs can crash.
+                Comparison::Crashes => (self.sample.div_ceil(4), 1),
                 _ => (self.sample, PROGRAMS_PER_BUNDLE),
             };
             let started = Instant::now();
             for goal in [Goal::All, Goal::Minimize, Goal::Maximize] {
-                let chosen = cases
-                    .iter()
-                    .filter(|(seed, case)| seed % sample == 0 && case.goal == goal);
+                let chosen = cases.iter().filter(|(seed, case)| {
+                    seed % sample == 0
+                        && case.goal == goal
+                        && (comparison != Comparison::Crashes || case.can_crash())
+                });
                 let (seeds, cases): (Vec<u64>, Vec<&Case>) =
                     chosen.map(|(seed, case)| (seed, case)).unzip();
                 for (seeds, cases) in seeds.chunks(size).zip(cases.chunks(size)) {
@@ -112,13 +116,10 @@ impl Campaign {
         let tally = self.tallies.entry(comparison).or_default();
         match ending {
             Ok(()) => tally.agreed += 1,
-            Err(Failure::Inconclusive(_)) if case.has_overflowed() => tally.overflowed += 1,
-            Err(Failure::Inconclusive(error)) => {
+            Err(Failure::Inconclusive(..)) if case.has_overflowed() => tally.overflowed += 1,
+            Err(Failure::Inconclusive(_, reason)) => {
                 tally.inconclusive += 1;
-                println!(
-                    "seed {seed}, {comparison:?}, inconclusive: {}",
-                    error.message().summary()
-                );
+                println!("seed {seed}, {comparison:?}, inconclusive: {reason}");
                 let path = scratch("inconclusive").join(format!("Seed{seed}.hs"));
                 std::fs::write(path, case.described()).unwrap();
             }

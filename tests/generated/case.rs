@@ -58,6 +58,14 @@ impl Case {
         format!("-- {space:?}, {goal:?}\n{}", self.source("Generated"))
     }
 
+    pub fn can_crash(&self) -> bool {
+        let mut verdicts = self
+            .expected
+            .iter()
+            .flat_map(|expected| expected.verdicts.values());
+        verdicts.any(|verdict| verdict.is_undefined) && !self.has_overflowed()
+    }
+
     pub fn has_overflowed(&self) -> bool {
         self.expected.iter().any(Expected::has_overflowed)
     }

@@ -1,9 +1,12 @@
 //! The ways to run a program, each held against brute force.
 
 use crate::bundle::Bundle;
+use crate::crashes;
 use crate::judge::{Fault, Found, excuse, require};
 use crate::reference::Expected;
-use pleach::{Error, ErrorKind, Incremental, Inspector, Jit, Limits, Program, Runner, Solver};
+use pleach::{
+    Error, ErrorKind, Incremental, Inspector, Jit, Limits, Options, Program, Runner, Solver,
+};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::time::{Duration, Instant};
 
@@ -12,21 +15,24 @@ pub enum Comparison {
     Interpreter,
     /// It must also give the interpreter's DIMACS text, and its order of solutions.
     Jit,
-    /// `--incremental on` and `auto`. Every other comparison has it off.
+    /// `--incremental on` and `auto`, with `--jit auto`. Every other comparison has it off.
     Incremental,
     /// Never in a bundle, whose family would be all its programs at once.
     ParamSpace,
     OutsideSolvers,
     Count,
+    /// `prove` must find where the constraint is undefined. Never in a bundle.
+    Crashes,
 }
 
-pub const COMPARISONS: [Comparison; 6] = [
+pub const COMPARISONS: [Comparison; 7] = [
     Comparison::Interpreter,
     Comparison::Jit,
     Comparison::Incremental,
     Comparison::ParamSpace,
     Comparison::OutsideSolvers,
     Comparison::Count,
+    Comparison::Crashes,
 ];
 
 /// Beyond this a count lists the solutions, which is quicker here than a large diagram.
@@ -36,7 +42,7 @@ const MOST_NODES: usize = 20_000;
 pub enum Failure {
     Wrong(Fault),
     /// A limit was reached, and all was right until then.
-    Inconclusive(Error),
+    Inconclusive(ErrorKind, String),
 }
 
 pub type Ending = Result<(), Failure>;
@@ -49,7 +55,9 @@ impl From<Fault> for Failure {
 
 impl From<Error> for Failure {
     fn from(error: Error) -> Self {
-        excuse(&error).map_or_else(Failure::Wrong, |()| Failure::Inconclusive(error))
+        excuse(&error).map_or_else(Failure::Wrong, |()| {
+            Failure::Inconclusive(error.kind(), error.message().summary().to_owned())
+        })
     }
 }
 
@@ -87,6 +95,12 @@ struct Apparatus {
 impl Trial<'_> {
     /// An ending for each case of the bundle.
     pub fn run(&self, comparison: Comparison) -> Vec<Ending> {
+        if comparison == Comparison::Crashes {
+            let options = Options::new().jit(Jit::Off).limits(limits(self.patience));
+            return vec![catching_panics(|| {
+                crashes::are_found(self.bundle.cases[0], &options)
+            })];
+        }
         let mut apparatus = catching_panics(|| Ok(self.set_up(comparison)?));
         let ending = |index| {
             let apparatus = apparatus.as_mut().map_err(|failure| failure.clone())?;
@@ -110,7 +124,10 @@ impl Trial<'_> {
             options = options.param_space("oneOf parameters <|> ofDepth 1");
         }
         let compile = |jit| Program::compile(&self.bundle.source, &options.clone().jit(jit));
-        let mut programs = vec![compile(Jit::Off)?];
+        let mut programs = vec![compile(match comparison {
+            Comparison::Incremental => Jit::Auto,
+            _ => Jit::Off,
+        })?];
         if comparison == Comparison::Jit {
             programs.push(compile(Jit::Always)?);
         }
@@ -162,9 +179,7 @@ impl Trial<'_> {
             };
             match next {
                 // What a limit leaves behind must not spoil the next parameter.
-                Err(Failure::Inconclusive(ref error)) if error.kind() == ErrorKind::Limit => {
-                    ending = next
-                }
+                Err(Failure::Inconclusive(ErrorKind::Limit, _)) => ending = next,
                 _ => next?,
             }
         }

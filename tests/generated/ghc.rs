@@ -35,7 +35,7 @@ fn verdicts_of_ghc(cases: &[(String, Case)]) -> BTreeSet<String> {
                 .iter()
                 .map(|name| format!("deriving instance Generic {name}\n")),
         );
-        source += "verdicts = [[(constraint p u, show u) | u <- candidates p] | p <- parameters]\n";
+        source += "verdicts = [[(constraint p u, show u) | u <- candidates p] | p <- nubBy (\\a b -> show a == show b) parameters]\n";
         fs::write(folder.join(format!("{name}.hs")), source).unwrap();
         imports += &format!("import qualified {name}\n");
         statements +=

@@ -8,6 +8,7 @@ mod campaign;
 mod case;
 mod choices;
 mod compare;
+mod crashes;
 mod generate;
 mod ghc;
 mod judge;

@@ -16,6 +16,7 @@ enum Form {
     Let,
     Comprehension,
     Update,
+    Knot,
 }
 
 const COMPARISONS: &[&str] = &[
@@ -56,7 +57,10 @@ impl Generator<'_> {
         let is_list = usize::from(of.inside("List").is_some());
         let (is_large, is_function) = (usize::from(size > 3), matches!(of, Type::Function(..)));
         let form = match size {
-            _ if of.inside("Stream").is_some() && size > 0 => Form::Library,
+            _ if of.inside("Stream").is_some() && size > 0 => {
+                self.choices
+                    .weighted(&[(5, Form::Library), (1, Form::Knot), (1, Form::If)])
+            }
             0 | 1 if !is_function => Form::Leaf,
             0 | 1 => self.choices.pick(&[Form::Build, Form::Build, Form::Leaf]),
             _ => self.choices.weighted(&[
@@ -87,9 +91,11 @@ impl Generator<'_> {
                 self.call_library(of, size, |candidate| candidate == name)
             }
             Form::Build => self.build(of, size),
-            Form::If => Some(Expr::If(Box::new(
-                [&Type::bool(), of, of].map(|part| self.expression(part, size.div_ceil(3))),
-            ))),
+            Form::If => {
+                Some(Expr::If(Box::new([&Type::bool(), of, of].map(|part| {
+                    self.expression(part, size.div_ceil(3).min(size - 1))
+                }))))
+            }
             Form::Case => {
                 let subject_type = self.any_type();
                 let subject = self.expression(&subject_type, size / 4);
@@ -103,6 +109,7 @@ impl Generator<'_> {
                 Expr::Let(bindings, Box::new(this.expression(of, size / 2 + 1)))
             })),
             Form::Comprehension => Some(self.comprehension(of.inside("List")?, size)),
+            Form::Knot => Some(self.scoped(|this| this.knot(of, size))),
             Form::Update => {
                 let fields = self
                     .constructors(of)
@@ -181,6 +188,32 @@ impl Generator<'_> {
                 }))
             }
         }
+    }
+
+    /// An endless list that is defined by itself.
+    fn knot(&mut self, of: &Type, size: usize) -> Expr {
+        let element = of.inside("Stream").unwrap();
+        let first = self.expression(element, size / 3);
+        let step = self.expression(
+            &Type::function(&[element.clone(), element.clone()], element.clone()),
+            size / 2,
+        );
+        let name = self.variable(of);
+        let rest = Expr::call(
+            "zipWith",
+            [
+                step,
+                Expr::Name(name.clone()),
+                self.expression(of, size / 3),
+            ],
+        );
+        let clauses = vec![Clause::plain(Vec::new(), Expr::call(":", [first, rest]))];
+        let binding = Binding::Function(Function {
+            name: name.clone(),
+            signature: of.clone(),
+            clauses,
+        });
+        Expr::Let(vec![binding], Box::new(Expr::Name(name)))
     }
 
     fn comprehension(&mut self, element: &Type, size: usize) -> Expr {

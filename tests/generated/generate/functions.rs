@@ -1,6 +1,7 @@
 //! Makes top-level and local definitions. Each recursion ends, though often not structurally.
 
 use super::Generator;
+use super::types::WIDE;
 use crate::syntax::*;
 
 impl Generator<'_> {
@@ -47,7 +48,9 @@ impl Generator<'_> {
     fn function(&mut self, first: Type, size: usize) -> Function {
         let name = self.fresh("f");
         let mut parameters = vec![first];
-        parameters.extend(self.up_to(2, Generator::any_type));
+        // Calls with more than eight arguments take another path.
+        let most = self.choices.weighted(&[(15, 2), (1, 10)]);
+        parameters.extend(self.up_to(most, Generator::any_type));
         let result = if self.choices.percent(40) {
             Type::bool()
         } else {
@@ -72,6 +75,9 @@ impl Generator<'_> {
         };
         function.clauses = match parameters[0] {
             _ if is_recursive && self.choices.percent(80) => self.on_structure(&recursion),
+            _ if self.constructors(&parameters[0]).len() == WIDE && self.choices.percent(50) => {
+                self.on_structure(&recursion)
+            }
             Type::Number(numeric) if self.choices.percent(60) => {
                 vec![self.scoped(|this| this.on_number(&recursion, numeric))]
             }

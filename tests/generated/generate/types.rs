@@ -6,6 +6,9 @@ use crate::syntax::*;
 /// Powers of two near which some representation of numbers changes.
 const EDGES: [u32; 12] = [4, 6, 8, 16, 31, 32, 58, 59, 60, 62, 63, 64];
 
+/// So many constructors that the results of a match on them are merged in one step.
+pub const WIDE: usize = 36;
+
 impl Generator<'_> {
     pub fn constructors(&self, of: &Type) -> Vec<Constructor> {
         self.library.constructors(&self.program.types, of)
@@ -108,7 +111,7 @@ impl Generator<'_> {
         ]);
         let is_newtype = form == "newtype";
         let count = match form {
-            "enumeration" => 1 + self.choices.below(5),
+            "enumeration" => self.choices.pick(&[1, 2, 3, 3, 4, 5, WIDE]),
             "record" | "newtype" => 1,
             _ => self.choices.pick(&[2, 2, 3]),
         };

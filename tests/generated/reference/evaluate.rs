@@ -124,6 +124,9 @@ impl<'a> Evaluator<'a> {
             Expr::Comprehension(element, qualifiers) | Expr::Do(element, qualifiers) => {
                 self.comprehend(element, qualifiers, scope, self.ready(self.data("[]", &[])))
             }
+            Expr::Update(_, label, value) if let Some(tag) = self.globals.newtype_with(label) => {
+                self.construct(tag, &[self.lazily(value, scope)])
+            }
             Expr::Update(record, label, value) => {
                 let (tag, fields) = self.evaluate(record, scope)?.parts();
                 let mut fields = fields.to_vec();

@@ -22,6 +22,7 @@ const STEPS_FOR_A_VERDICT: u32 = 3_000;
 #[derive(Clone, Copy, Debug)]
 pub struct Verdict {
     pub is_solution: bool,
+    pub is_undefined: bool,
     /// An `Int` wrapped on the way, which Pleach must report if it matters.
     pub has_overflowed: bool,
     pub objective: Option<i128>,
@@ -138,9 +139,9 @@ impl<'a> Evaluator<'a> {
     fn verdict(&'a self, parameter: Lazy<'a>, candidate: Lazy<'a>) -> Result<Verdict, Stop> {
         self.fuel.set(STEPS_FOR_A_VERDICT);
         let had_overflowed = self.has_overflowed.replace(false);
-        let is_solution = match self.call("constraint", &[parameter, candidate]) {
-            Ok(result) => result.is("True"),
-            Err(Stop::Undefined) => false,
+        let (is_solution, is_undefined) = match self.call("constraint", &[parameter, candidate]) {
+            Ok(result) => (result.is("True"), false),
+            Err(Stop::Undefined) => (false, true),
             Err(Stop::GaveUp) => return Err(Stop::GaveUp),
         };
         let mut objective = None;
@@ -149,6 +150,7 @@ impl<'a> Evaluator<'a> {
         }
         Ok(Verdict {
             is_solution,
+            is_undefined,
             has_overflowed: self.has_overflowed.replace(had_overflowed),
             objective,
         })

@@ -90,6 +90,14 @@ impl<'a> Globals<'a> {
         }
     }
 
+    /// An update of a newtype's field never inspects the old value.
+    pub fn newtype_with(&self, label: &str) -> Option<Tag<'a>> {
+        let newtypes = self.program.types.iter().filter(|data| data.is_newtype);
+        newtypes
+            .map(|data| Tag { data, index: 0 })
+            .find(|tag| tag.position(label).is_some())
+    }
+
     pub fn constructors(&self, of: &Type) -> Vec<Constructor> {
         self.library.constructors(&self.program.types, of)
     }
