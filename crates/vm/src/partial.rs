@@ -359,23 +359,45 @@ impl Vm {
     /// True where the value is defined, and undefined elsewhere.
     pub(crate) fn is_defined(&mut self, value: Value) -> Value {
         let value = self.force(value);
-        if !value.is_partial() {
+        if value.is_plain() {
             return Value::TRUE;
         }
         if value.is(Object::Undefined) {
             return value;
         }
         let parts = self.parts(value);
+        let inside = self.is_defined_inside(parts.inner);
+        if !value.is_partial() {
+            return inside;
+        }
+        let inside = self.rails(inside);
+        let is_exact = self.circuit.and(parts.defined, inside.may_be_true);
         let may_be_true = self.circuit.or_all(&[
-            parts.defined,
+            is_exact,
             parts.wild,
             parts.tails[0].guard,
             parts.tails[1].guard,
         ]);
+        let crash = self.or_under(parts.crash, parts.defined, inside.crash);
         self.railed(Rails {
             may_be_true,
             may_be_false: Lit::FALSE,
-            crash: parts.crash,
+            crash,
         })
+    }
+
+    /// A newtype has a node here, but none in Haskell, where `seq` reaches its field.
+    fn is_defined_inside(&mut self, value: Value) -> Value {
+        if !value.is_node() || !self.module().constructor(value.constructor()).is_newtype {
+            return Value::TRUE;
+        }
+        if self.control.depth >= self.control.depth_limit {
+            self.went_too_deep(None);
+            return self.discarded();
+        }
+        self.control.depth += 1;
+        let result = self.descend(|vm| vm.is_defined(value.fields()[0]));
+        self.control.depth -= 1;
+        result
     }
 }

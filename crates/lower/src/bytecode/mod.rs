@@ -97,6 +97,8 @@ pub struct Constructor {
     pub siblings: Range<u32>,
     /// Its value, if its type is represented as a truth value.
     pub truth: Option<bool>,
+    /// It is only as defined as its field.
+    pub is_newtype: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -17,7 +17,7 @@ use crate::lift::lift;
 use crate::term::{Definition, Local, Operation, Origin, Role, Term, Var};
 use pleach_front::Frontend;
 use pleach_front::core::{
-    Expr, ExprKind, GlobalId, LocalId, Program, Scheme, Type, TypeKind, TypeVar,
+    DataForm, Expr, ExprKind, GlobalId, LocalId, Program, Scheme, Type, TypeKind, TypeVar,
 };
 use pleach_front::diagnostic::Diagnostic;
 use pleach_front::limits::Limits;
@@ -85,7 +85,8 @@ fn empty_module(program: &Program) -> Lowered<Module> {
         ))]);
     }
     let constructors = program.constructors.iter().map(|constructor| {
-        let all = &program.data_types[constructor.data_type].constructors;
+        let data_type = &program.data_types[constructor.data_type];
+        let all = &data_type.constructors;
         let is_truth = all.len() == 2
             && all
                 .iter()
@@ -95,6 +96,7 @@ fn empty_module(program: &Program) -> Lowered<Module> {
             arity: constructor.fields.len() as u16,
             siblings: all[0].0..all[0].0 + all.len() as u32,
             truth: is_truth.then_some(constructor.tag == 1),
+            is_newtype: data_type.form == DataForm::Newtype,
         }
     });
     let list = &program.data_types[program.builtins.list].constructors;
