@@ -1,6 +1,5 @@
 //! Shows what is known of a value, and names the unknown parts by their places.
 
-use crate::limits::Halt;
 use crate::machine::Vm;
 use crate::places::Place;
 use crate::value::{Object, Value};
@@ -28,12 +27,8 @@ pub enum Sketch {
 }
 
 impl Vm {
-    /// For each of these scopes, the values of its variables.
-    pub fn sketch_variables(
-        &mut self,
-        scopes: &[usize],
-        places: &[Place],
-    ) -> Result<Vec<Vec<Sketch>>, Halt> {
+    /// For each of these scopes, the values of its variables. After a limit, lazy ones are omitted.
+    pub fn sketch_variables(&mut self, scopes: &[usize], places: &[Place]) -> Vec<Vec<Sketch>> {
         let unknown = places
             .iter()
             .enumerate()
@@ -41,7 +36,8 @@ impl Vm {
             .filter(|(_, place)| !place.value.is_plain());
         let places: FxHashMap<Value, usize> =
             unknown.map(|(index, place)| (place.value, index)).collect();
-        self.run(|vm| {
+        let mut all = Vec::new();
+        let _ = self.run(|vm| {
             let sketch_all = |&scope: &usize| {
                 let (mut rest, mut sketches) = (vm.scope(scope).variables, Vec::new());
                 while let &[variable, later] = rest.fields() {
@@ -50,8 +46,9 @@ impl Vm {
                 }
                 sketches
             };
-            scopes.iter().map(sketch_all).collect()
-        })
+            all.extend(scopes.iter().map(sketch_all));
+        });
+        all
     }
 
     fn sketch(
@@ -64,7 +61,10 @@ impl Vm {
             return Sketch::Omitted;
         };
         *budget = left;
-        let value = self.force(value);
+        let (is_lazy, value) = (value.is_lazy(), self.force(value));
+        if is_lazy && (self.halt.is_some() || self.circuit.is_exhausted()) {
+            return Sketch::Omitted;
+        }
         let place = places.get(&value).copied();
         if value.is_node() {
             let fields = value

@@ -67,7 +67,6 @@ pub(super) fn conditions(
     let mut sketches = session
         .vm
         .sketch_variables(&chains.concat(), places)
-        .unwrap_or_default()
         .into_iter();
     let mut describe = |&scope: &usize| {
         let note = &problem.notes[session.vm.scope(scope).note];

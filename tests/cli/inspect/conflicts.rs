@@ -1,7 +1,7 @@
 //! `solve --why` as JSON. Its text is in the snapshots of `tests/cases/message_why*.hs`.
 
 use super::{Scratch, pleach};
-use crate::run::ROOT;
+use crate::run::{Pleach, ROOT};
 use serde_json::Value;
 
 fn why(arguments: &str) -> Value {
@@ -121,4 +121,14 @@ fn a_parameter_from_a_pipe_is_read_once() {
         conditions(&outcome.with_status(1).closing()["why"]).len(),
         2
     );
+}
+
+#[test]
+fn a_binding_without_end_does_not_hide_the_other_values() {
+    let program = "constraint :: Int -> Bool -> Bool\n\
+                   constraint n _ = (n < 3 && endless > 0) == True\n  \
+                   where endless = sum [n ..]\n";
+    let outcome = Pleach::new("solve P.hs -p 7 --why --json").run_among(&[("P.hs", program)]);
+    let why = &outcome.with_status(1).closing()["why"];
+    assert_eq!(conditions(why)[0]["values"]["n"], "7", "{why}");
 }
