@@ -210,9 +210,9 @@ scanr step end (x : rest) = let later = scanr step end rest in step x (head late
 
 scanr1 :: (a -> a -> a) -> [a] -> [a]
 scanr1 _ [] = []
-scanr1 step (x : rest) = case scanr1 step rest of
-  [] -> [x]
-  later@(y : _) -> step x y : later
+scanr1 step (x : rest) = if nullList rest then [x] else step x (head later) : later
+  where
+    later = scanr1 step rest
 
 zip :: [a] -> [b] -> [(a, b)]
 zip (x : xs) (y : ys) = (x, y) : zip xs ys

@@ -24,14 +24,20 @@ words :: String -> [String]
 words [] = []
 words (c : rest)
   | isSpace c = later
-  | nullList rest || isSpace (head rest) = [c] : later
-  | otherwise = extendFirst c later
+  | otherwise = joinFirst continues c later
   where
+    continues = case rest of { [] -> False; next : _ -> not (isSpace next) }
     later = words rest
 
 extendFirst :: a -> [[a]] -> [[a]]
-extendFirst x [] = [[x]]
-extendFirst x (first : others) = (x : first) : others
+extendFirst = joinFirst True
+
+-- | Puts an element into the first group, or before it. It is there even if the rest is undefined.
+joinFirst :: Bool -> a -> [[a]] -> [[a]]
+joinFirst joins x groups = (x : if joins then first else []) : if joins then others else groups
+  where
+    first = case groups of { [] -> []; group : _ -> group }
+    others = case groups of { [] -> []; _ : later -> later }
 
 unlines :: [String] -> String
 unlines = foldrList (\line later -> line ++ '\n' : later) []

@@ -2,7 +2,7 @@
 module Pleach.List.Shape where
 
 import Pleach.Base.Foldable (foldl')
-import Pleach.Base.Text (extendFirst)
+import Pleach.Base.Text (extendFirst, joinFirst)
 import Pleach.Builtin (primDelay)
 import Prelude
 
@@ -52,9 +52,7 @@ permutations xs = xs : movedFrom [] xs
 
 group :: Eq a => [a] -> [[a]]
 group [] = []
-group (x : rest) = if any (x ==) (take 1 rest) then extendFirst x later else [x] : later
-  where
-    later = group rest
+group (x : rest) = joinFirst (any (x ==) (take 1 rest)) x (group rest)
 
 -- | Each element is compared with the first of its group, which is merged before the one recursion.
 groupBy :: (a -> a -> Bool) -> [a] -> [[a]]
@@ -79,7 +77,9 @@ iterate' :: (a -> a) -> a -> [a]
 iterate' step x = seq x (x : primDelay (iterate' step (step x)))
 
 scanl' :: (b -> a -> b) -> b -> [a] -> [b]
-scanl' = scanl
+scanl' step acc xs = acc `seq` acc : case xs of
+  [] -> []
+  x : rest -> scanl' step (step acc x) rest
 
 foldl1' :: (a -> a -> a) -> [a] -> a
 foldl1' _ [] = error "`foldl1'` of an empty list"
