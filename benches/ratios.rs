@@ -115,9 +115,15 @@ fn encode_once(file: &str, parameter: &str) {
 /// In a process of its own, or a small run would find its memory ready and a large one would not.
 fn encode_apart(file: &str, parameter: &str) -> Vec<u64> {
     let mut command = Command::new(std::env::current_exe().expect("this program has a path"));
-    let output = command.args(["once", file, parameter]).output().expect("it starts");
+    let output = command
+        .args(["once", file, parameter])
+        .output()
+        .expect("it starts");
     let figures = String::from_utf8_lossy(&output.stdout);
-    figures.split(' ').map(|word| word.parse().expect("a figure")).collect()
+    figures
+        .split(' ')
+        .map(|word| word.parse().expect("a figure"))
+        .collect()
 }
 
 fn scale() {
@@ -139,7 +145,10 @@ fn scale() {
 }
 
 fn main() {
-    let words: Vec<String> = std::env::args().skip(1).filter(|word| word != "--bench").collect();
+    let words: Vec<String> = std::env::args()
+        .skip(1)
+        .filter(|word| word != "--bench")
+        .collect();
     match &words[..] {
         [once, file, parameter] if once == "once" => encode_once(file, parameter),
         wanted => {

@@ -4,33 +4,46 @@
 //! times as large, so each round has a budget of gates. A round that passes it is taken back, and
 //! tried again with the shallower half of its cuts.
 //!
-//! Numbers and inner data are nearly always in the way, whether or not a solution needs more of them.
-//! So once a search has become costly, it takes turns with a *narrow* one, which starts afresh and
-//! grows only the outermost data. Every round is sound, whichever of the two it belongs to.
-//! Gates are counted, not seconds, so every run makes the same choices.
+//! Many cuts are in the way although no solution needs them. So once a search has become costly,
+//! it takes turns with rivals that start afresh and open fewer, each by its own [`Manner`].
+//! Every round is sound, whichever it belongs to. Gates are counted, not seconds, so every run
+//! makes the same choices.
 
 use pleach_vm::{Cut, Grants, Halt, OpenCut, Vm};
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 /// A round this small is not worth taking back, nor a search this small worth a rival.
 const LEAST_BUDGET: usize = 100_000;
 /// How many times the gates of all earlier rounds a round may add.
 const GROWTH: usize = 3;
 
+/// The least that a deep round counts as. It makes few gates, but the solver must still run.
+const ROUND_PRICE: usize = 2_000;
+
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+enum Manner {
+    /// Opens every cut in the way.
+    #[default]
+    Broad,
+    /// Grows only the outermost data, since numbers and inner data are nearly always in the way.
+    Narrow,
+    /// Grows only one branch of the outermost data. If any branch may be the long one, all are in the way.
+    Deep,
+}
+
 #[derive(Default)]
 pub(super) struct Growth {
     current: Track,
-    /// The track that waits for its turn, and how far its cuts were open.
-    waiting: Option<(Track, Grants)>,
-    /// A narrow track would have opened fewer cuts.
-    has_spread: bool,
-    has_had_rival: bool,
+    /// The tracks that wait for their turn, and how far their cuts were open.
+    waiting: Vec<(Track, Grants)>,
+    /// The manners that would have opened fewer cuts, each with whether its track has begun.
+    rivals: Vec<(Manner, bool)>,
 }
 
 /// One sequence of ever larger bounds.
 #[derive(Default)]
 struct Track {
-    is_narrow: bool,
+    manner: Manner,
     /// The cuts that its next round is to open some of.
     wanted: Vec<OpenCut>,
     budget: usize,
@@ -52,16 +65,40 @@ fn outermost(cuts: &[OpenCut]) -> Vec<OpenCut> {
     cuts.iter().filter(is_outermost).copied().collect()
 }
 
+impl Manner {
+    fn choose(self, named: &[OpenCut]) -> Vec<OpenCut> {
+        match self {
+            Manner::Broad => named.to_vec(),
+            Manner::Narrow => outermost(named),
+            Manner::Deep => {
+                let branches = outermost(named);
+                // Of equals the first, which is inside a list's element rather than in its tail.
+                let deepest = branches.iter().rev().max_by_key(|open| open.reach);
+                let passed_over: HashSet<Cut> = branches.iter().map(|open| open.cut).collect();
+                let others = named.iter().filter(|open| !passed_over.contains(&open.cut));
+                others.chain(deepest).copied().collect()
+            }
+        }
+    }
+
+    fn first_grants(self) -> Grants {
+        match self {
+            Manner::Narrow => Grants::narrow(),
+            Manner::Broad | Manner::Deep => Grants::none(),
+        }
+    }
+}
+
 impl Growth {
     /// Takes note of the cuts that kept the last round from a solution.
     pub fn want(&mut self, named: &[OpenCut]) {
-        let narrow = outermost(named);
-        self.has_spread |= (1..named.len()).contains(&narrow.len());
-        self.current.wanted = if self.current.is_narrow {
-            narrow
-        } else {
-            named.to_vec()
-        };
+        for manner in [Manner::Narrow, Manner::Deep] {
+            let is_new = self.rivals.iter().all(|rival| rival.0 != manner);
+            if is_new && (1..named.len()).contains(&manner.choose(named).len()) {
+                self.rivals.push((manner, false));
+            }
+        }
+        self.current.wanted = self.current.manner.choose(named);
     }
 
     /// Opens at least one cut, unless this is a first round, and encodes the next round.
@@ -70,26 +107,37 @@ impl Growth {
         vm: &mut Vm,
         encode: impl FnMut(&mut Vm) -> Result<T, Halt>,
     ) -> Result<T, Halt> {
-        if self.has_spread && !self.has_had_rival && self.current.spent > LEAST_BUDGET {
-            let narrow = Track {
-                is_narrow: true,
-                ..Track::default()
-            };
-            (self.waiting, self.has_had_rival) = (Some((narrow, Grants::narrow())), true);
+        for (manner, has_begun) in &mut self.rivals {
+            if self.current.spent > LEAST_BUDGET && !std::mem::replace(has_begun, true) {
+                let track = Track {
+                    manner: *manner,
+                    ..Track::default()
+                };
+                self.waiting.push((track, manner.first_grants()));
+            }
         }
-        let is_dead_end = self.current.is_narrow && self.current.wanted.is_empty();
-        if let Some((other, grants)) = &mut self.waiting
-            && (is_dead_end || other.spent < self.current.spent)
+        let is_dead_end = self.current.manner == Manner::Narrow && self.current.wanted.is_empty();
+        let next = (0..self.waiting.len()).min_by_key(|&index| self.waiting[index].0.load());
+        if let Some(index) = next
+            && (is_dead_end || self.waiting[index].0.load() < self.current.load())
         {
+            let (other, grants) = &mut self.waiting[index];
             std::mem::swap(other, &mut self.current);
             vm.swap_grants(grants);
+            if is_dead_end {
+                self.waiting.remove(index);
+            }
         }
-        self.waiting.take_if(|_| is_dead_end);
         self.current.next_round(vm, encode)
     }
 }
 
 impl Track {
+    /// The track with the least goes next. One that is deep rarely needs much, so it gets less.
+    fn load(&self) -> usize {
+        self.spent * if self.manner == Manner::Deep { 3 } else { 1 }
+    }
+
     fn next_round<T>(
         &mut self,
         vm: &mut Vm,
@@ -109,7 +157,10 @@ impl Track {
                 _ => vm.try_round(&wanted, &chosen, self.budget, &mut encode)?,
             };
             let gates = vm.circuit().gate_count() - before;
-            self.spent += gates;
+            self.spent += match self.manner {
+                Manner::Deep => gates.max(ROUND_PRICE),
+                _ => gates,
+            };
             // It rises even after cheap rounds, so that they cannot starve a costly cut.
             self.budget = self.budget.saturating_add(self.budget / 8);
             if let Some(formula) = outcome {

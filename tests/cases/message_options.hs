@@ -20,3 +20,6 @@ single :: Bool -> Bool
 single = id
 triple :: Int -> Int -> Int -> Bool
 triple a b c = a + b == c
+-- run: solve --entry single -u empty
+-- err: Control.Applicative
+-- exit: 2

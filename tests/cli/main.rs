@@ -3,6 +3,7 @@
 mod batch;
 mod cases;
 mod examples;
+mod growing;
 mod help;
 mod inspect;
 mod interrupts;

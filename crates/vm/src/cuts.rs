@@ -77,7 +77,7 @@ pub struct Grants {
 }
 
 impl Grants {
-    fn none() -> Grants {
+    pub fn none() -> Grants {
         Grants {
             openings: FxHashMap::default(),
             guarded_depth: 10_000,

@@ -14,7 +14,7 @@ use num_bigint::BigInt;
 use pleach_lower::bytecode::datum::{NodeId, NodeKind, Notation, Variant};
 use pleach_lower::bytecode::{Shape, SiteDetail, SiteId};
 use pleach_sat::Lit;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 /// The bits of magnitude that an unbounded number has after each opening.
 const WIDTHS: [u32; 19] = [
@@ -69,6 +69,7 @@ struct Draw<'a> {
     /// The height of each type's smallest value. `None` if it has no finite one.
     least_heights: Vec<Option<u32>>,
     is_bounded: Vec<bool>,
+    parts: FxHashMap<NodeId, FxHashSet<NodeId>>,
     done: FxHashMap<(i64, NodeId, Bound), Value>,
 }
 
@@ -79,6 +80,7 @@ impl<'a> Draw<'a> {
             shape,
             least_heights: vec![None; count],
             is_bounded: vec![false; count],
+            parts: FxHashMap::default(),
             done: FxHashMap::default(),
         };
         let mut has_changed = true;
@@ -110,6 +112,23 @@ impl<'a> Draw<'a> {
         variant.fields.iter().try_fold(0, |height, field| {
             Some(height.max(self.least_heights[field.0 as usize]? + 1))
         })
+    }
+
+    /// Whether a value of the outer type may have one of the inner somewhere in it.
+    fn contains(&mut self, outer: NodeId, inner: NodeId) -> bool {
+        let shape = self.shape;
+        let parts = self.parts.entry(outer).or_insert_with(|| {
+            let (mut parts, mut waiting) = (FxHashSet::default(), vec![outer]);
+            while let Some(node) = waiting.pop() {
+                let fields = shape[node]
+                    .variants
+                    .iter()
+                    .flat_map(|variant| &variant.fields);
+                waiting.extend(fields.filter(|&&field| parts.insert(field)));
+            }
+            parts
+        });
+        parts.contains(&inner)
     }
 
     /// The most fields of its own type that one of its constructors has.
@@ -264,10 +283,11 @@ impl Vm {
                         ..place
                     }
                 } else {
+                    let is_inner = draw.recurrences(node) > 0 && !draw.contains(field, node);
                     Place {
                         position: self.unknowns.child(position, index),
                         first: self.unknowns.child(place.first, index),
-                        nesting: place.nesting + u32::from(draw.recurrences(node) > 0),
+                        nesting: place.nesting + u32::from(is_inner),
                     }
                 };
                 recurrences += i64::from(field == node);

@@ -148,7 +148,9 @@ impl Checker {
         let mut modules: Vec<&str> = library::MODULES.to_vec();
         modules.retain(|module| !module.starts_with("Pleach."));
         modules.sort_by_key(|module| {
-            let is_container = module.starts_with("Data.Map") || module.starts_with("Data.Set");
+            let is_container = ["Data.Map", "Data.Set", "Data.Int"]
+                .iter()
+                .any(|start| module.starts_with(start));
             let initial = module
                 .rsplit('.')
                 .next()
