@@ -10,6 +10,13 @@ use crate::source::Source;
 use pleach_front::datum::Cell;
 use pleach_front::limits::ShouldStop;
 use pleach_smt::{Piece, SearchOutcome, Searcher};
+use std::sync::mpsc::RecvTimeoutError;
+use std::time::Duration;
+
+/// A SAT solver can go many seconds without asking whether to stop. After so many polls, the claim
+/// is answered without it, and its thread ends when it does ask.
+const GRACE_POLLS: u32 = 10;
+const POLL_INTERVAL: Duration = Duration::from_millis(25);
 
 const MODULE_NAME: &str = "<obligation>";
 
@@ -20,13 +27,17 @@ impl Prover {
         program: &Program,
         should_stop: &ShouldStop,
     ) -> Result<Option<Answer>, Error> {
-        let (prover, program, should_stop) = (self.clone(), program.clone(), should_stop.clone());
+        let (prover, program, limits) = (
+            self.clone(),
+            program.clone(),
+            self.search_limits(should_stop),
+        );
         let (sender, receiver) = std::sync::mpsc::channel();
         // The answer is sent before the formula is freed, which can take long.
         std::thread::spawn(move || {
             let mut runner = program.runner();
             runner.set_solver(prover.solver.clone());
-            *runner.limits_mut() = prover.search_limits(&should_stop);
+            *runner.limits_mut() = limits;
             drop(
                 sender.send(
                     runner
@@ -35,12 +46,21 @@ impl Prover {
                 ),
             );
         });
-        receiver.recv().unwrap_or_else(|_| {
-            Err(Error::new(
-                ErrorKind::Internal,
-                "it failed; this is a bug in Pleach, so please report it",
-            ))
-        })
+        let mut polls_left = GRACE_POLLS;
+        while polls_left > 0 {
+            match receiver.recv_timeout(POLL_INTERVAL) {
+                Ok(outcome) => return outcome,
+                Err(RecvTimeoutError::Timeout) => polls_left -= u32::from(should_stop()),
+                Err(RecvTimeoutError::Disconnected) => {
+                    let apology = "it failed; this is a bug in Pleach, so please report it";
+                    return Err(Error::new(ErrorKind::Internal, apology));
+                }
+            }
+        }
+        Err(Error::new(
+            ErrorKind::Limit,
+            "it was left in the middle of a long step",
+        ))
     }
 }
 
@@ -53,7 +73,9 @@ pub(super) fn progress(error: &Error) -> String {
         }
         (ErrorKind::Cancelled, None) => "the search had cleared no bound".to_owned(),
         // The advice that follows is about allocators, which claims do not have.
-        (ErrorKind::Memory, _) | (_, None) => format!("the search ended: {summary}"),
+        (ErrorKind::Memory | ErrorKind::Internal, _) | (_, None) => {
+            format!("the search ended: {summary}")
+        }
         (_, Some((fact, _))) => format!("the search ended: {fact}"),
     }
 }

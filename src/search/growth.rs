@@ -134,8 +134,13 @@ impl Growth {
 
 impl Track {
     /// The track with the least goes next. One that is deep rarely needs much, so it gets less.
+    /// One that is narrow makes formulas that are easier to solve, so it gets more.
     fn load(&self) -> usize {
-        self.spent * if self.manner == Manner::Deep { 3 } else { 1 }
+        match self.manner {
+            Manner::Narrow => self.spent / 3,
+            Manner::Broad => self.spent,
+            Manner::Deep => self.spent * 3,
+        }
     }
 
     fn next_round<T>(

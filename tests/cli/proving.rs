@@ -48,7 +48,7 @@ fn everyday_claims_are_proved() {
         ))
         .run()
         .with_status(0);
-        assert_eq!(outcome.lines().len(), 26);
+        assert_eq!(outcome.lines().len(), 30);
         assert!(
             outcome
                 .lines()

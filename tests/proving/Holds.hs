@@ -126,3 +126,15 @@ prop_divisions n =
 
 prop_unusedCrash :: Int -> Bool
 prop_unusedCrash n = let inverse = 100 `div` n in n == 0 || inverse <= 100
+
+prop_reverseOfAppend :: [Int] -> [Int] -> Bool
+prop_reverseOfAppend xs ys = reverse (xs ++ ys) == reverse ys ++ reverse xs
+
+prop_bothReversals :: [Int] -> Bool
+prop_bothReversals xs = reverse xs == backwards xs
+
+prop_extremes :: [Int] -> Property
+prop_extremes xs = not (null xs) ==> minimum xs <= maximum xs
+
+prop_lengthsOfCounts :: Int -> Property
+prop_lengthsOfCounts n = n >= 0 ==> length (replicate n 'x') == length [1 .. n]

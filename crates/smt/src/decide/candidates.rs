@@ -10,7 +10,7 @@ use std::collections::BTreeSet;
 
 const MOST_VIEWS: usize = 8;
 const MOST_BOUNDS: usize = 7;
-const MOST_PARTNERS: usize = 8;
+pub const MOST_PARTNERS: usize = 8;
 const TESTS: usize = 100;
 const LARGEST_TEST: usize = 8;
 const STEPS_PER_TEST: usize = 20_000;
@@ -252,15 +252,26 @@ impl Proposals<'_> {
         }
     }
 
+    /// A recursion that counts often makes one element for each step.
+    fn counts(&mut self, after: Term, steps: Term) {
+        if [after, steps].map(|term| self.theory.sort_of(term)) != [Sort::INT; 2] {
+            return;
+        }
+        for (least, extra) in [(0, 0), (0, 1), (1, 1)] {
+            let [least, extra] = [least, extra].map(|number| self.theory.number(number, Sort::INT));
+            let count = self.theory.arithmetic(Operator::Add, steps, extra);
+            let is_too_few = self.theory.arithmetic(Operator::Less, count, least);
+            let count = self.theory.ite(is_too_few, least, count);
+            self.equate(after, count);
+        }
+    }
+
     /// A parameter that only gathers the result can be taken out, or is all that an empty one leaves.
     fn accumulators(&mut self, result: Term) {
         let sort = self.theory.sort_of(result);
         let parameters = self.parameters_of(sort);
         for &parameter in &parameters {
-            let start = default_value(self.theory, sort);
-            let started = self
-                .theory
-                .replace(result, &mut Substitution::from_iter([(parameter, start)]));
+            let started = started(self.theory, result, parameter);
             if sort.is_numeric() {
                 let sum = self.theory.arithmetic(Operator::Add, parameter, started);
                 self.equate(result, sum);
@@ -271,8 +282,14 @@ impl Proposals<'_> {
     }
 }
 
+/// The call with zero or an empty value for this parameter.
+pub fn started(theory: &mut Theory, call: Term, parameter: Term) -> Term {
+    let start = default_value(theory, theory.sort_of(parameter));
+    theory.replace(call, &mut Substitution::from_iter([(parameter, start)]))
+}
+
 /// Whether the function takes two values of this sort, and gives one.
-fn is_operation(theory: &Theory, function: FunctionId, sort: Sort) -> bool {
+pub fn is_operation(theory: &Theory, function: FunctionId, sort: Sort) -> bool {
     let function = theory.function(function);
     function.result == sort
         && function
@@ -378,6 +395,9 @@ pub fn relations(
                 .filter_map(|source| Some(proposals.calls_on(other, position, source)?[variant]))
                 .collect();
             proposals.through(after, before);
+            if let Some(steps) = subject {
+                proposals.counts(after, steps);
+            }
         }
         // Each pair is related once, at its later member.
         let Some([beside, _]) = subject
@@ -413,7 +433,7 @@ fn about(context: &mut Context, function: FunctionId, claims: Vec<Term>) -> Vec<
 }
 
 /// The claims that no random values refute.
-fn plausible(context: &mut Context, mut claims: Vec<Lemma>) -> Vec<Lemma> {
+pub fn plausible(context: &mut Context, mut claims: Vec<Lemma>) -> Vec<Lemma> {
     let rewriter = &mut context.rewriter;
     let variables: BTreeSet<Term> = claims
         .iter()

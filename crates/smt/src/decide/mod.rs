@@ -2,6 +2,7 @@
 //!
 //! Either engine gives only sound answers, so the first to give one wins and the other is stopped.
 
+mod accumulators;
 mod candidates;
 mod classify;
 mod context;
@@ -27,9 +28,12 @@ use crate::solver::{Backend, HOW_TO_INSTALL, Halt};
 use context::{Context, stated_ranges};
 use pleach_front::diagnostic::{Diagnostic, Severity};
 use pleach_front::limits::ShouldStop;
-use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, OnceLock};
 use std::time::{Duration, Instant};
+
+/// The search never ends on most true claims. So without a timeout, it outlasts the solver only by this.
+const SEARCH_ALONE: Duration = Duration::from_secs(10);
 
 /// The engines that may be used, and how far they may go.
 #[derive(Clone, Default)]
@@ -86,9 +90,12 @@ impl Engines {
 
     pub(crate) fn race(&self, obligation: &Obligation, out_of_time: &ShouldStop) -> Decision {
         let is_settled = Arc::new(AtomicBool::new(false));
+        let last_call = Arc::new(OnceLock::new());
         let should_stop: ShouldStop = {
             let (out_of_time, is_settled) = (out_of_time.clone(), is_settled.clone());
-            Arc::new(move || is_settled.load(Ordering::Relaxed) || out_of_time())
+            let last_call = last_call.clone();
+            let is_late = move || last_call.get().is_some_and(|&end| Instant::now() >= end);
+            Arc::new(move || is_settled.load(Ordering::Relaxed) || out_of_time() || is_late())
         };
         let settle = |finding: &Finding| {
             is_settled.fetch_or(!matches!(finding, Finding::Unknown(_)), Ordering::Relaxed);
@@ -121,6 +128,9 @@ impl Engines {
                 Err(reason) => Finding::Unknown(reason),
             };
             settle(&unrolled);
+            if self.timeout.is_none() {
+                last_call.get_or_init(|| Instant::now() + SEARCH_ALONE);
+            }
             (
                 unrolled,
                 search.and_then(|search| search.join().ok().flatten()),
@@ -128,7 +138,13 @@ impl Engines {
         });
         let finding = match (unrolled, searched) {
             (Finding::Unknown(reason), Some(Finding::Unknown(bounds))) => {
-                Finding::Unknown(format!("{reason}; {bounds}"))
+                let is_cut_short = should_stop() && !out_of_time();
+                let advice = if is_cut_short {
+                    "; `--timeout` can give it longer"
+                } else {
+                    ""
+                };
+                Finding::Unknown(format!("{reason}; {bounds}{advice}"))
             }
             (Finding::Unknown(_), Some(finding)) | (finding, _) => finding,
         };

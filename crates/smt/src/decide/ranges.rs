@@ -2,6 +2,7 @@
 //!
 //! A range becomes a lemma only after induction has proved it.
 
+use super::accumulators::accumulations;
 use super::candidates::{own_ranges, relations};
 use super::context::{Context, stated_ranges};
 use super::induction::{Standing, induct, inductive};
@@ -14,6 +15,14 @@ use pleach_front::diagnostic::Diagnostic;
 /// How far a stated range that is not inductive is unrolled, to find a real counterexample.
 const COUNTEREXAMPLE_ROUNDS: u32 = 12;
 
+/// The kinds of claim, each of which may need those before it for all functions.
+#[derive(Clone, Copy)]
+enum Pass {
+    Own,
+    Accumulators,
+    Relations,
+}
+
 /// Adds to the lemmas every proposed range that is inductive.
 pub fn infer(context: &mut Context) -> Result<(), Halt> {
     let mut groups = context.groups.clone();
@@ -23,17 +32,21 @@ pub fn infer(context: &mut Context) -> Result<(), Halt> {
     });
     let functions: Vec<FunctionId> = groups.iter().flatten().copied().collect();
     let mut solver = context.impatient_solver();
-    for is_relational in [false, true] {
+    for pass in [Pass::Own, Pass::Accumulators, Pass::Relations] {
         for group in &groups {
             let mut claims = Vec::new();
             for &function in group {
-                // Functions that call each other may need a relation to carry their own ranges.
-                if !is_relational || group.len() > 1 {
-                    claims.extend(own_ranges(context, function));
-                }
-                if is_relational {
-                    claims.extend(relations(context, function, &functions));
-                }
+                claims.extend(match pass {
+                    Pass::Own => own_ranges(context, function),
+                    Pass::Accumulators => accumulations(context, function, &functions),
+                    // Functions that call each other may need a relation to carry their own ranges.
+                    Pass::Relations if group.len() > 1 => [
+                        own_ranges(context, function),
+                        relations(context, function, &functions),
+                    ]
+                    .concat(),
+                    Pass::Relations => relations(context, function, &functions),
+                });
             }
             claims.retain(|claim| {
                 context

@@ -170,10 +170,14 @@ impl<'a> Translator<'a> {
 
     fn call_specialised(&mut self, closure: &Closure<'a>, result: Sort) -> Option<Value<'a>> {
         let (mut terms, mut conditions) = (Vec::new(), Vec::new());
+        let (is_fixed, hole) = (
+            self.fixed_arguments(closure),
+            self.theory.number(0, Sort::INT),
+        );
         let skeleton = closure.map_data(&mut { LARGEST_SKELETON }, &mut |term, is_defined| {
             terms.push(term);
             conditions.push(is_defined);
-            Term::TRUE
+            if is_fixed(term) { term } else { hole }
         })?;
         let sorts: Vec<Sort> = terms
             .iter()
@@ -205,11 +209,24 @@ impl<'a> Translator<'a> {
         })
     }
 
+    /// The library's loops carry flags for the search's sake, which a proof is better off without.
+    fn fixed_arguments(&self, closure: &Closure<'a>) -> impl Fn(Term) -> bool + use<> {
+        let sources = &self.frontend.program().sources;
+        let is_loop = matches!(closure.code, Code::Local(..))
+            && sources.file(self.name_of(&closure.code).1.file).is_library;
+        move |term| is_loop && (term == Term::TRUE || term == Term::FALSE)
+    }
+
     fn define(&mut self, partial: Partial, closure: &Closure<'a>) {
         let function = self.theory.function(partial.value).clone();
-        let mut parameters = function.parameters.iter();
+        let (mut parameters, is_fixed) =
+            (function.parameters.iter(), self.fixed_arguments(closure));
         let generic = closure.map_data(&mut { LARGEST_SKELETON }, &mut |term, _| {
-            parameters.next().copied().unwrap_or(term)
+            parameters
+                .next()
+                .copied()
+                .filter(|_| !is_fixed(term))
+                .unwrap_or(term)
         });
         let outer = std::mem::take(&mut self.active);
         let result = generic.map_or(Value::Crash, |generic| self.run(generic));

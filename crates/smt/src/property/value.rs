@@ -156,5 +156,5 @@ impl<'a> Closure<'a> {
     }
 }
 
-/// A closure whose terms are all the same, and the sorts that they had.
+/// A closure whose terms are all the same, but for fixed truth values, and the sorts that they had.
 pub type Skeleton<'a> = (Closure<'a>, Vec<Sort>);

@@ -67,15 +67,17 @@ pub(crate) fn run(
     })
 }
 
-/// The engine quotes functions by their names in the module.
+/// The engine quotes functions by their names in the module, of which only some are the user's.
 fn with_user_names(theory: &Theory, reason: &str) -> String {
     let function =
         |word: &str| theory.find_function(FunctionId(word.strip_prefix('f')?.parse().ok()?));
-    let words: Vec<&str> = reason
-        .split('`')
-        .map(|word| function(word).map_or(word, |function| &function.name))
-        .collect();
-    words.join("`")
+    let restore = |(position, word): (usize, &str)| match function(word) {
+        _ if position % 2 == 0 => word.to_owned(),
+        Some(function) => format!("`{}`", function.name),
+        None if word.starts_with(char::is_lowercase) => "the script".to_owned(),
+        None => format!("`{word}`"),
+    };
+    reason.split('`').enumerate().map(restore).collect()
 }
 
 fn read_choices(
