@@ -119,6 +119,7 @@ impl Prove {
         let (exit, line, text) = match &verdict {
             Ok(Verdict::Proved {
                 only_for_integers: false,
+                ..
             }) => (
                 Exit::Yes,
                 line.text("status", "proved"),
@@ -129,7 +130,9 @@ impl Prove {
                 line.text("status", "proved").text("type", "Integer"),
                 Some("proved for Integer".to_owned()),
             ),
-            Ok(Verdict::Refuted { arguments, crash }) => {
+            Ok(Verdict::Refuted {
+                arguments, crash, ..
+            }) => {
                 let shown: Vec<String> = arguments.iter().map(Answer::to_string).collect();
                 let call: String = shown
                     .iter()

@@ -108,6 +108,7 @@ impl Smt {
                 tell(error.message());
                 return Ok(Exit::of(&error));
             }
+            _ => {}
         }
         Ok(Exit::Yes)
     }
@@ -116,7 +117,9 @@ impl Smt {
 fn describe(answer: &ScriptAnswer) -> (Line, String) {
     let status = |word| Line::default().text("status", word);
     match answer {
-        ScriptAnswer::Sat { model, is_checked } => {
+        ScriptAnswer::Sat {
+            model, is_checked, ..
+        } => {
             let line = model
                 .iter()
                 .fold(status("sat").raw("checked", is_checked), |line, model| {

@@ -30,11 +30,13 @@ const SHRINKING_TIME: Duration = Duration::from_millis(500);
 #[derive(Clone, Debug)]
 pub enum Verdict {
     /// It is true for all finite, fully defined arguments, with exact integers.
+    #[non_exhaustive]
     Proved {
         /// It is polymorphic in a way that the proof does not cover: it is proved for `Integer` alone.
         only_for_integers: bool,
     },
     /// It is false or undefined for these arguments.
+    #[non_exhaustive]
     Refuted {
         /// One for each of the property's arguments.
         arguments: Vec<Answer>,

@@ -28,6 +28,7 @@ pub struct ScriptOptions {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum ScriptAnswer {
     /// The assertions have a model, or the claim a counterexample.
+    #[non_exhaustive]
     Sat {
         /// What `get-model` would print, if models were asked for.
         model: Option<String>,
@@ -42,6 +43,7 @@ pub enum ScriptAnswer {
 
 /// What a script gives, in the order of its commands.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub enum Reply {
     /// An answer, and how long it took.
     Answer(ScriptAnswer, Duration),

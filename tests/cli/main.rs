@@ -12,4 +12,5 @@ mod manual;
 mod proving;
 mod run;
 mod saved_files;
+mod search_against_z3;
 mod stored;

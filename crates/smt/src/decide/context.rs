@@ -11,7 +11,8 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 /// How long one attempt at a side question may take, before the main one goes on without it.
-const PATIENCE: Duration = Duration::from_secs(3);
+/// With a long timeout, it may take a third of that.
+const LEAST_PATIENCE: Duration = Duration::from_secs(3);
 
 pub struct Context {
     pub rewriter: Rewriter,
@@ -25,6 +26,7 @@ pub struct Context {
     pub is_consistent: bool,
     /// `--depth`: how many unfoldings may lead to a call.
     pub depth: Option<u32>,
+    patience: Duration,
 }
 
 impl Context {
@@ -34,6 +36,7 @@ impl Context {
         roots: &[Term],
         backend: &Arc<Backend>,
         depth: Option<u32>,
+        timeout: Option<Duration>,
         should_stop: ShouldStop,
     ) -> Result<Context, Halt> {
         let mut roots = roots.to_vec();
@@ -58,6 +61,7 @@ impl Context {
             lemmas: Vec::new(),
             is_consistent: false,
             depth,
+            patience: LEAST_PATIENCE.max(timeout.unwrap_or_default() / 3),
         };
         let mut solver = context.solver();
         for group in context.groups.clone() {
@@ -94,8 +98,12 @@ impl Context {
     }
 
     fn impatient_stop(&self) -> ShouldStop {
-        let (outer, deadline) = (self.rewriter.should_stop.clone(), Instant::now() + PATIENCE);
-        Arc::new(move || outer() || Instant::now() >= deadline)
+        let (outer, patience, started) = (
+            self.rewriter.should_stop.clone(),
+            self.patience,
+            Instant::now(),
+        );
+        Arc::new(move || outer() || started.elapsed() >= patience)
     }
 
     /// A solver for a side question. It gives up after a while.

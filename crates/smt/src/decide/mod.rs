@@ -165,8 +165,15 @@ impl Engines {
             .backend
             .as_ref()
             .ok_or_else(|| format!("there is no SMT solver: {HOW_TO_INSTALL}"))?;
-        Context::new(theory.clone(), roots, backend, depth, should_stop.clone())
-            .map_err(|halt| describe(halt, "termination"))
+        Context::new(
+            theory.clone(),
+            roots,
+            backend,
+            depth,
+            self.timeout,
+            should_stop.clone(),
+        )
+        .map_err(|halt| describe(halt, "termination"))
     }
 
     fn prepare(

@@ -8,7 +8,7 @@ use super::context::{Context, stated_ranges};
 use super::induction::{Standing, induct, inductive};
 use super::lemma::Lemma;
 use super::unroll::{Finding, Unroller};
-use crate::logic::{FunctionId, Substitution, Term};
+use crate::logic::{FunctionId, Sort, Substitution, Term};
 use crate::solver::Halt;
 use pleach_front::diagnostic::Diagnostic;
 
@@ -54,7 +54,14 @@ pub fn infer(context: &mut Context) -> Result<(), Halt> {
                     .iter()
                     .all(|lemma| lemma.claim != claim.claim)
             });
-            let result = inductive(context, &mut solver, claims, 1);
+            // A count leaves the shape of its result open, so what is applied to that needs a step more.
+            let is_number = |&term: &Term| context.rewriter.theory.sort_of(term) == Sort::INT;
+            let is_count = context.recursion[&group[0]]
+                .measure
+                .first()
+                .is_some_and(is_number);
+            let depth = 1 + u32::from(is_count && matches!(pass, Pass::Relations));
+            let result = inductive(context, &mut solver, claims, depth);
             let Some(proved) = context.tolerate(result)? else {
                 return Ok(());
             };
