@@ -20,6 +20,7 @@ fn smt(script: &str, options: &str) -> Outcome {
 fn on_stdin(mut pleach: Pleach, script: &str) -> Child {
     let mut child = pleach
         .0
+        .stderr(Stdio::null())
         .stdin(Stdio::piped())
         .stdout(Stdio::piped())
         .spawn()
