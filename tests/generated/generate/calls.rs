@@ -15,13 +15,12 @@ fn applications(signature: &Type) -> impl Iterator<Item = (usize, &Type)> {
 }
 
 fn parameters(signature: &Type, count: usize) -> Vec<&Type> {
-    let parameter = |(_, rest)| match rest {
-        &Type::Function(ref parameter, _) => Some(&**parameter),
-        _ => None,
-    };
     applications(signature)
         .take(count)
-        .filter_map(parameter)
+        .filter_map(|(_, rest)| match rest {
+            Type::Function(parameter, _) => Some(&**parameter),
+            _ => None,
+        })
         .collect()
 }
 

@@ -16,8 +16,7 @@ impl Generator<'_> {
     }
 
     pub fn pattern(&mut self, of: &Type, depth: usize) -> Pattern {
-        let is_inspected =
-            depth > 0 && self.is_in_class('o', of) || depth > 0 && matches!(of, Type::Data(..));
+        let is_inspected = depth > 0 && (self.is_in_class('o', of) || matches!(of, Type::Data(..)));
         let inspects = usize::from(is_inspected);
         let weights = [
             (4, "variable"),

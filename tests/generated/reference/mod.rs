@@ -9,7 +9,7 @@ mod primitives;
 
 pub use library::Library;
 
-use crate::syntax::{Goal, Program};
+use crate::syntax::{Goal, Program, Space};
 use bumpalo::Bump;
 use evaluate::{Evaluator, Lazy, Stop};
 use names::Globals;
@@ -147,6 +147,13 @@ impl<'a> Evaluator<'a> {
         let mut objective = None;
         if is_solution && self.globals.program.goal != Goal::All {
             objective = Some(self.call("objective", &[parameter, candidate])?.integer().0);
+        }
+        // Beyond its bound an unknown is ruled out by exact arithmetic, in which nothing wraps.
+        if is_solution
+            && self.has_overflowed.get()
+            && self.globals.program.space == Space::WholeType
+        {
+            return Err(Stop::GaveUp);
         }
         Ok(Verdict {
             is_solution,
