@@ -240,6 +240,8 @@ impl Explainer<'_> {
     pub fn bound_in_the_way(&self, cuts: &[OpenCut]) -> Option<String> {
         let open = cuts.iter().max_by_key(|open| {
             (
+                // A recursion that only another cut leads to has no depth of its own.
+                open.reach > 0,
                 !matches!(open.cut, Cut::Size(_) | Cut::Width(_)),
                 open.reach,
             )
