@@ -1,11 +1,13 @@
 -- Mostly merging: each step chooses between two rearrangements of an unknown tree.
+{-# LANGUAGE DeriveGeneric #-}
 module Merge where
 
+import GHC.Generics (Generic)
 import Pleach
 
-data Colour = Red | Green | Blue deriving (Eq)
+data Colour = Red | Green | Blue deriving (Eq, Generic)
 
-data Tree = Leaf | Tip Colour | One Tree | Two Tree Tree deriving (Eq)
+data Tree = Leaf | Tip Colour | One Tree | Two Tree Tree deriving (Eq, Generic)
 
 mirror :: Tree -> Tree
 mirror (Two left right) = Two right left
