@@ -64,3 +64,8 @@ fn the_pages_on_looking_inside_are_true() {
         check_page(&format!("docs/{page}.md"));
     }
 }
+
+#[test]
+fn the_page_on_proving_is_true() {
+    check_page("docs/proving.md");
+}
