@@ -20,8 +20,9 @@ type Rule = (Term String, Term String)
 type Precedence = [(String, Int)]
 
 constraint :: [Rule] -> Precedence -> Bool
-constraint rules precedence = and [ranked left `greater` ranked right | (left, right) <- rules]
+constraint rules precedence = all decreases rules
   where
+    decreases (left, right) = ranked left `greater` ranked right
     ranked (Var name) = Var name
     ranked (Fun symbol arguments) = Fun (fromJust (lookup symbol precedence)) (map ranked arguments)
 
@@ -38,8 +39,9 @@ lexGreater _ [] = True
 lexGreater (s : ss) (t : ts) = s `greater` t || (s == t && lexGreater ss ts)
 
 unknown :: [Rule] -> Allocator Precedence
-unknown rules = traverse (\symbol -> (,) symbol <$> between 1 (length symbols)) symbols
+unknown rules = traverse (\symbol -> (,) symbol <$> rank) symbols
   where
+    rank = between 1 (length symbols)
     symbols = Set.toList (Set.unions [symbolsOf left <> symbolsOf right | (left, right) <- rules])
 
 symbolsOf :: Term String -> Set String
