@@ -6,11 +6,12 @@
 
 use super::formula::Formula;
 use super::{Engine, Outcome, Round, Search};
+use crate::compile::Problem;
 use crate::error::{Error, ErrorKind};
 use pleach_front::datum::Datum;
 use pleach_sat::solver::{Solver, Verdict};
 use pleach_sat::{Cnf, Lit};
-use pleach_vm::{Halt, Handle};
+use pleach_vm::{Halt, Handle, Vm};
 use rustc_hash::FxHashMap;
 
 /// One round's formula for the whole family.
@@ -34,17 +35,15 @@ pub(crate) fn outside_the_family() -> Error {
 }
 
 /// A value of the family, and where the inputs name one.
-fn draw_member(engine: &mut Engine) -> Result<(Handle, Lit), Halt> {
-    let space = engine.problem.family.expect("there is a family");
-    let allocator = engine.vm.root(space)?;
-    let drawn = engine.vm.draw_from(allocator, 1)?;
-    Ok((drawn.value, engine.vm.rails_of(drawn.exists).may_be_true))
+fn draw_member(problem: &Problem, vm: &mut Vm) -> Result<(Handle, Lit), Halt> {
+    let allocator = vm.root(problem.family.expect("there is a family"))?;
+    let drawn = vm.draw_from(allocator, 1)?;
+    Ok((drawn.value, vm.rails_of(drawn.exists).may_be_true))
 }
 
 /// Where a value of the family is this one.
-fn is_drawn(engine: &mut Engine, parameter: &Datum) -> Result<Lit, Halt> {
-    let (member, exists) = draw_member(engine)?;
-    let vm = &mut engine.vm;
+fn is_drawn(problem: &Problem, vm: &mut Vm, parameter: &Datum) -> Result<Lit, Halt> {
+    let (member, exists) = draw_member(problem, vm)?;
     let parameter = vm.import(parameter)?;
     let is_same = vm.is_equal(member, parameter)?;
     let is_same = vm.rails_of(is_same).may_be_true;
@@ -54,7 +53,7 @@ fn is_drawn(engine: &mut Engine, parameter: &Datum) -> Result<Lit, Halt> {
 impl Family {
     fn encode(engine: &mut Engine) -> Result<Family, Halt> {
         engine.live = None;
-        let (parameter, exists) = draw_member(engine)?;
+        let (parameter, exists) = draw_member(&engine.problem, &mut engine.vm)?;
         let mut formula = Formula::encode_for(&engine.problem, &mut engine.vm, Some(parameter))?;
         formula.goal = engine.vm.circuit_mut().and(exists, formula.goal);
         let activation = engine.can_deepen().then(|| engine.cnf.fresh_variable());
@@ -132,7 +131,9 @@ impl Search<'_> {
             self.statistics.rounds += 1;
             let engine = &mut *self.engine;
             let activation = engine.cnf.fresh_variable();
-            is_drawn(engine, &parameter)
+            let encode = |vm: &mut Vm| is_drawn(&engine.problem, vm, &parameter);
+            self.growth
+                .next_round(&mut engine.vm, encode)
                 .and_then(|goal| {
                     engine.require(goal, Some(activation));
                     engine.vm.check_limits()
@@ -146,6 +147,7 @@ impl Search<'_> {
         }
         self.engine.start_alone();
         self.named.clear();
+        self.growth = Default::default();
         Ok(())
     }
 }
