@@ -32,8 +32,10 @@ impl Generator<'_> {
             ("lazy", _) => Pattern::Lazy(Box::new(self.pattern(of, depth))),
             ("bang", _) => Pattern::Bang(Box::new(self.pattern(of, depth))),
             ("shape", Type::Number(numeric)) => Pattern::Number(self.number(*numeric)),
-            ("shape", Type::Data(..)) => {
-                let constructor = self.choices.pick(&self.constructors(of));
+            // An endless list has no constructors to match on.
+            ("shape", _)
+                if let Some(constructor) = self.choices.pick_if_any(&self.constructors(of)) =>
+            {
                 self.constructor_pattern(&constructor, depth - 1)
             }
             _ => Pattern::Variable(self.variable(of)),
