@@ -230,8 +230,8 @@ zipWith3 f (x : xs) (y : ys) (z : zs) = f x y z : zipWith3 f xs ys zs
 zipWith3 _ _ _ _ = []
 
 unzip :: [(a, b)] -> ([a], [b])
-unzip pairs = (map fst pairs, map snd pairs)
+unzip pairs = ([x | (x, _) <- pairs], [y | (_, y) <- pairs])
 
 unzip3 :: [(a, b, c)] -> ([a], [b], [c])
 unzip3 triples =
-  (map (\(x, _, _) -> x) triples, map (\(_, y, _) -> y) triples, map (\(_, _, z) -> z) triples)
+  ([x | (x, _, _) <- triples], [y | (_, y, _) <- triples], [z | (_, _, z) <- triples])

@@ -11,10 +11,10 @@ zipWith4 combine first bs cs = zipWith ($) (zipWith3 combine first bs cs)
 
 unzip4 :: [(a, b, c, d)] -> ([a], [b], [c], [d])
 unzip4 rows =
-  ( [x | ~(x, _, _, _) <- rows]
-  , [x | ~(_, x, _, _) <- rows]
-  , [x | ~(_, _, x, _) <- rows]
-  , [x | ~(_, _, _, x) <- rows]
+  ( [x | (x, _, _, _) <- rows]
+  , [x | (_, x, _, _) <- rows]
+  , [x | (_, _, x, _) <- rows]
+  , [x | (_, _, _, x) <- rows]
   )
 
 zip5 :: [a] -> [b] -> [c] -> [d] -> [e] -> [(a, b, c, d, e)]
@@ -25,11 +25,11 @@ zipWith5 combine first bs cs ds = zipWith ($) (zipWith4 combine first bs cs ds)
 
 unzip5 :: [(a, b, c, d, e)] -> ([a], [b], [c], [d], [e])
 unzip5 rows =
-  ( [x | ~(x, _, _, _, _) <- rows]
-  , [x | ~(_, x, _, _, _) <- rows]
-  , [x | ~(_, _, x, _, _) <- rows]
-  , [x | ~(_, _, _, x, _) <- rows]
-  , [x | ~(_, _, _, _, x) <- rows]
+  ( [x | (x, _, _, _, _) <- rows]
+  , [x | (_, x, _, _, _) <- rows]
+  , [x | (_, _, x, _, _) <- rows]
+  , [x | (_, _, _, x, _) <- rows]
+  , [x | (_, _, _, _, x) <- rows]
   )
 
 zip6 :: [a] -> [b] -> [c] -> [d] -> [e] -> [f] -> [(a, b, c, d, e, f)]
@@ -40,12 +40,12 @@ zipWith6 combine first bs cs ds es = zipWith ($) (zipWith5 combine first bs cs d
 
 unzip6 :: [(a, b, c, d, e, f)] -> ([a], [b], [c], [d], [e], [f])
 unzip6 rows =
-  ( [x | ~(x, _, _, _, _, _) <- rows]
-  , [x | ~(_, x, _, _, _, _) <- rows]
-  , [x | ~(_, _, x, _, _, _) <- rows]
-  , [x | ~(_, _, _, x, _, _) <- rows]
-  , [x | ~(_, _, _, _, x, _) <- rows]
-  , [x | ~(_, _, _, _, _, x) <- rows]
+  ( [x | (x, _, _, _, _, _) <- rows]
+  , [x | (_, x, _, _, _, _) <- rows]
+  , [x | (_, _, x, _, _, _) <- rows]
+  , [x | (_, _, _, x, _, _) <- rows]
+  , [x | (_, _, _, _, x, _) <- rows]
+  , [x | (_, _, _, _, _, x) <- rows]
   )
 
 zip7 :: [a] -> [b] -> [c] -> [d] -> [e] -> [f] -> [g] -> [(a, b, c, d, e, f, g)]
@@ -56,11 +56,11 @@ zipWith7 combine first bs cs ds es fs = zipWith ($) (zipWith6 combine first bs c
 
 unzip7 :: [(a, b, c, d, e, f, g)] -> ([a], [b], [c], [d], [e], [f], [g])
 unzip7 rows =
-  ( [x | ~(x, _, _, _, _, _, _) <- rows]
-  , [x | ~(_, x, _, _, _, _, _) <- rows]
-  , [x | ~(_, _, x, _, _, _, _) <- rows]
-  , [x | ~(_, _, _, x, _, _, _) <- rows]
-  , [x | ~(_, _, _, _, x, _, _) <- rows]
-  , [x | ~(_, _, _, _, _, x, _) <- rows]
-  , [x | ~(_, _, _, _, _, _, x) <- rows]
+  ( [x | (x, _, _, _, _, _, _) <- rows]
+  , [x | (_, x, _, _, _, _, _) <- rows]
+  , [x | (_, _, x, _, _, _, _) <- rows]
+  , [x | (_, _, _, x, _, _, _) <- rows]
+  , [x | (_, _, _, _, x, _, _) <- rows]
+  , [x | (_, _, _, _, _, x, _) <- rows]
+  , [x | (_, _, _, _, _, _, x) <- rows]
   )
