@@ -114,13 +114,18 @@ pub fn supervise(
     finished.wall = waiter.join().expect("waiting does not panic")?;
     let usage = wait::reap(process)?;
     finished.cpu = usage.cpu;
-    finished.peak_memory_kib = finished.peak_memory_kib.max(usage.peak_memory_kib);
+    if usage.is_own_peak {
+        finished.peak_memory_kib = finished.peak_memory_kib.max(usage.peak_memory_kib);
+    }
     finished.ending = match breach {
         Some(ending) => ending,
         None if finished.peak_memory_kib > limits.memory_kib => Ending::OutOfMemory,
         None if finished.wall > limits.time => Ending::OutOfTime,
         None => Ending::Exited(usage.status),
     };
+    if finished.peak_memory_kib == 0 {
+        finished.peak_memory_kib = usage.peak_memory_kib;
+    }
     finished.stdout.rewind()?;
     finished.stderr.rewind()?;
     Ok(finished)

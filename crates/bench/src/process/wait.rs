@@ -12,6 +12,8 @@ pub struct Usage {
     pub status: ExitStatus,
     pub cpu: Duration,
     pub peak_memory_kib: u64,
+    /// A child starts with its parent's peak, so a figure that does not pass that is only a bound.
+    pub is_own_peak: bool,
 }
 
 pub fn until_exit(child: pid_t) -> io::Result<()> {
@@ -34,6 +36,9 @@ pub fn reap(child: pid_t) -> io::Result<Usage> {
     let mut usage: libc::rusage = unsafe { std::mem::zeroed() };
     // SAFETY: both pointers are to live variables of the right types.
     retry(|| unsafe { libc::wait4(child, &mut status, 0, &mut usage) })?;
+    let mut parent = usage;
+    // SAFETY: the pointer is to a live variable of the right type.
+    retry(|| unsafe { libc::getrusage(libc::RUSAGE_SELF, &mut parent) })?;
     let duration = |time: libc::timeval| {
         Duration::from_secs(time.tv_sec as u64) + Duration::from_micros(time.tv_usec as u64)
     };
@@ -42,6 +47,7 @@ pub fn reap(child: pid_t) -> io::Result<Usage> {
         status: ExitStatus::from_raw(status),
         cpu: duration(usage.ru_utime) + duration(usage.ru_stime),
         peak_memory_kib: usage.ru_maxrss as u64 / units_per_kib,
+        is_own_peak: usage.ru_maxrss > parent.ru_maxrss,
     })
 }
 

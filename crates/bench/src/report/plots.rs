@@ -131,7 +131,7 @@ fn frame<'a, 'b>(canvas: &'a Canvas<'b>) -> ChartBuilder<'a, 'static, SVGBackend
     let mut builder = ChartBuilder::on(canvas);
     builder
         .margin(12)
-        .margin_right(28)
+        .margin_right(40)
         .x_label_area_size(44)
         .y_label_area_size(62);
     builder

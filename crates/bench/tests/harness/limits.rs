@@ -51,6 +51,14 @@ fn the_memory_of_children_counts() {
 }
 
 #[test]
+fn the_memory_of_the_harness_does_not_count() {
+    let ballast = std::hint::black_box(vec![1u8; 100 << 20]);
+    let summary = Suite::of_scripts("memory = 50", &[("modest", "sleep 1; echo sat")]).run();
+    drop(ballast);
+    assert_eq!(outcomes(&summary), [Outcome::Solved]);
+}
+
+#[test]
 fn an_interrupt_keeps_finished_runs_and_records_no_other() {
     let slow = "test -e child && echo sat && exit; sleep 60 & echo $! > next; mv next child; wait";
     let mut suite = Suite::of_scripts("", &[("quick", "echo sat"), ("slow", slow)]);
