@@ -16,7 +16,8 @@ use std::sync::mpsc::{Sender, channel};
 use std::sync::{Arc, Mutex, OnceLock, Weak};
 
 /// Runs of a function or a type's merge before it is worth the millisecond that compiling takes.
-const HOT: u32 = 4000;
+/// Even on another thread that slows the interpreter a little, which a short run never wins back.
+const HOT: u32 = 30_000;
 
 /// Compiles each unit before its first run.
 pub fn always() -> Box<dyn Compiler> {
