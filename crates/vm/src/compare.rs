@@ -203,10 +203,7 @@ impl Vm {
     /// Always a truth value, even once the machine has halted.
     #[inline]
     pub(crate) fn equal_total_field(&mut self, left: Value, right: Value) -> Value {
-        let same = match Value::flags(&[left, right]) {
-            0 => Value::known_truth(left == right),
-            _ => self.compare(Test::Equal, left, right),
-        };
+        let same = self.equal(left, right);
         if same.is_partial() {
             Value::FALSE
         } else {
