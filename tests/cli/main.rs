@@ -3,6 +3,8 @@
 mod batch;
 mod cases;
 mod examples;
+#[path = "../../crates/smt/tests/scripts/grammar.rs"]
+mod grammar;
 mod growing;
 mod help;
 mod inspect;

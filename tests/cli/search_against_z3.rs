@@ -2,6 +2,7 @@
 //!
 //! `PLEACH_SCRIPTS` sets how many are tried.
 
+use crate::grammar::Grammar;
 use crate::run::Pleach;
 use fastrand::Rng;
 use std::process::Command;
@@ -15,8 +16,7 @@ const DECLARATIONS: &str = "
 (assert (<= (- 3) i j 3))
 ";
 
-/// For each sort's letter, its leaves and its forms. In a form, `$` and a letter is a subterm.
-const GRAMMAR: [(char, &str, &str); 3] = [
+const RULES: [(char, &str, &str); 3] = [
     (
         'B',
         "p|(< i j)",
@@ -35,25 +35,19 @@ const GRAMMAR: [(char, &str, &str); 3] = [
     ),
 ];
 
-fn term(sort: char, depth: u32, random: &mut Rng) -> String {
-    let &(_, leaves, forms) = GRAMMAR.iter().find(|rule| rule.0 == sort).unwrap();
-    let is_leaf = depth == 0 || sort != 'B' && random.u8(..3) == 0;
-    let choices: Vec<&str> = if is_leaf { leaves } else { forms }.split('|').collect();
-    let mut pieces = choices[random.usize(..choices.len())].split('$');
-    let mut text = pieces.next().unwrap().to_owned();
-    for piece in pieces {
-        text += &term(piece.as_bytes()[0].into(), depth - 1, random);
-        text += &piece[1..];
-    }
-    text
-}
+const GRAMMAR: Grammar = Grammar {
+    rules: &RULES,
+    leaf_odds: 3,
+};
 
 #[test]
 fn the_search_agrees_with_z3() {
     let count = std::env::var("PLEACH_SCRIPTS").map_or(40, |count| count.parse().unwrap());
     let check = |seed| {
         let mut random = Rng::with_seed(seed);
-        let terms = [(); 3].map(|()| term('B', 3, &mut random)).join(" ");
+        let terms = [(); 3]
+            .map(|()| GRAMMAR.term('B', 3, &mut random))
+            .join(" ");
         format!("(push 1) (assert (and {terms})) (check-sat) (pop 1)\n")
     };
     let checks: Vec<String> = (0..count).map(check).collect();

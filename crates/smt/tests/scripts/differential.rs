@@ -2,7 +2,7 @@
 //!
 //! `PLEACH_SCRIPTS` sets how many are tried.
 
-use super::generator::{DECLARATIONS, term};
+use super::generator::{DECLARATIONS, GRAMMAR};
 use super::{SOLVERS, options, run};
 use std::io::Write;
 use std::process::{Command, Stdio};
@@ -38,7 +38,7 @@ fn answers_agree_with_z3() {
     for seed in 0..count {
         let mut random = fastrand::Rng::with_seed(seed);
         let assertions: String = (0..4)
-            .map(|_| format!("(assert {})\n", term('B', 3, &mut random)))
+            .map(|_| format!("(assert {})\n", GRAMMAR.term('B', 3, &mut random)))
             .collect();
         let script = format!("{DECLARATIONS}{assertions}(check-sat)\n");
         let expected = reference(&script);

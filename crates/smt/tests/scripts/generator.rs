@@ -2,7 +2,7 @@
 //!
 //! Selectors and divisions are left unguarded, so their open values matter.
 
-use fastrand::Rng;
+use crate::grammar::Grammar;
 
 pub const DECLARATIONS: &str = "
 (declare-sort Thing 0)
@@ -24,8 +24,7 @@ pub const DECLARATIONS: &str = "
   (match v ((leaf none) ((node l k m) (cat (keys l) (more k (keys m)))))))
 ";
 
-/// For each sort's letter, its leaves and its forms. In a form, `$` and a letter is a subterm.
-const GRAMMAR: [(char, &str, &str); 9] = [
+const RULES: [(char, &str, &str); 9] = [
     (
         'B',
         "p|(< i j)|(= xs ys)",
@@ -63,20 +62,7 @@ const GRAMMAR: [(char, &str, &str); 9] = [
     ),
 ];
 
-pub fn term(sort: char, depth: u32, random: &mut Rng) -> String {
-    let &(_, leaves, forms) = GRAMMAR.iter().find(|rule| rule.0 == sort).unwrap();
-    let choices: Vec<&str> = if depth == 0 || sort != 'B' && random.u8(..4) == 0 {
-        leaves
-    } else {
-        forms
-    }
-    .split('|')
-    .collect();
-    let mut pieces = choices[random.usize(..choices.len())].split('$');
-    let mut text = pieces.next().unwrap().to_owned();
-    for piece in pieces {
-        text += &term(piece.as_bytes()[0].into(), depth - 1, random);
-        text += &piece[1..];
-    }
-    text
-}
+pub const GRAMMAR: Grammar = Grammar {
+    rules: &RULES,
+    leaf_odds: 4,
+};

@@ -4,6 +4,7 @@ mod differential;
 mod failing_solvers;
 mod files;
 mod generator;
+mod grammar;
 mod reading;
 
 use pleach_smt::{Answer, Backend, Engines, Event, Session, SessionOptions};
