@@ -1,6 +1,7 @@
 //! Runs the allocator and the constraint, which yields one round's formula.
 
 use crate::compile::{Problem, Root};
+use crate::options::Purpose;
 use pleach_front::datum::Datum;
 use pleach_sat::Lit;
 use pleach_vm::{Halt, Handle, Rails, Vm};
@@ -41,6 +42,18 @@ impl<'a> Instance<'a> {
             .chain(unknown)
             .collect();
         vm.call_with(function, &arguments)
+    }
+
+    /// The constraint's result on the unknown.
+    fn judge(&self, vm: &mut Vm, unknown: Handle) -> Result<Handle, Halt> {
+        let entry = self.problem.entry;
+        // A conjunct can be waived only where it is evaluated on the unknown itself.
+        if self.problem.options.purpose == Purpose::Conflict {
+            return self.call(vm, entry, Some(unknown));
+        }
+        let constraint = vm.root(entry.function)?;
+        let parameter = self.parameter.filter(|_| entry.takes_parameter);
+        vm.judge(constraint, parameter, unknown)
     }
 
     pub fn rails(&self, vm: &Vm, result: Handle) -> Rails {
@@ -86,7 +99,7 @@ impl Formula {
         let allocator = instance.call(vm, problem.allocator, None)?;
         let drawn = vm.draw_from(allocator, 0)?;
         let unknown = drawn.value;
-        let result = instance.call(vm, problem.entry, Some(unknown))?;
+        let result = instance.judge(vm, unknown)?;
         let objective = problem
             .objective
             .as_ref()

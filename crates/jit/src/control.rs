@@ -71,6 +71,7 @@ impl Translator<'_, '_> {
         let (arguments, laps) = (self.assembler.parameters[1], self.assembler.parameters[3]);
         let (checkpoint, body) = (self.cold_block(), self.assembler.builder.create_block());
         let depth = self.control(offset_of!(Control, depth));
+        self.spend_fuel(checkpoint);
         self.leave_if_compared(
             IntCC::UnsignedGreaterThanOrEqual,
             depth,
@@ -88,7 +89,6 @@ impl Translator<'_, '_> {
             offset_of!(Control, stack_limit),
             checkpoint,
         );
-        self.spend_fuel(checkpoint);
         self.jump_then(body, checkpoint);
 
         let (id, arity) = (
@@ -148,13 +148,13 @@ impl Translator<'_, '_> {
         let laps = self.assembler.builder.use_var(self.laps);
         let laps = self.assembler.plus(laps, 1);
         self.assembler.builder.def_var(self.laps, laps);
+        self.spend_fuel(checkpoint);
         self.leave_if_compared(
             IntCC::UnsignedGreaterThan,
             laps,
             offset_of!(Control, lap_limit),
             checkpoint,
         );
-        self.spend_fuel(checkpoint);
         self.jump_then(start, checkpoint);
 
         let id = self.assembler.word(self.id.0);

@@ -67,6 +67,7 @@ impl Vm {
         laps: u64,
     ) -> Value {
         self.control.depth -= 1;
+        self.control.fuel += 1;
         let result = self.resume(function, arguments, laps);
         self.control.depth += 1;
         result

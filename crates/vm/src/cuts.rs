@@ -108,6 +108,8 @@ pub(crate) struct Cuts {
     pub gate_budget: usize,
     /// The largest modest constant that a number beyond its bound was compared with in vain.
     pub landmark: u64,
+    /// Whether this search has had to cut a recursion on unknown data.
+    pub has_cut_recursion: bool,
     records: FxHashMap<Cut, Record>,
     open: Vec<OpenCut>,
 }
@@ -123,6 +125,7 @@ impl Default for Cuts {
             unreal_guards: FxHashSet::default(),
             gate_budget: usize::MAX,
             landmark: 0,
+            has_cut_recursion: false,
             records: FxHashMap::default(),
             open: Vec::new(),
         }
@@ -144,6 +147,7 @@ const MOST_BITS: u32 = 256;
 impl Vm {
     pub(crate) fn selector(&mut self, cut: Cut, reach: u32) -> Lit {
         self.cuts.uses += 1;
+        self.cuts.has_cut_recursion |= matches!(cut, Cut::Unfolding { .. });
         let record = self.cuts.records.entry(cut).or_default();
         let selector = *record.selector.get_or_insert_with(|| self.circuit.input());
         if std::mem::replace(&mut record.round, self.cuts.round) != self.cuts.round {
@@ -202,6 +206,7 @@ impl Vm {
     /// Takes back all that `deepen` has granted.
     pub fn shut_cuts(&mut self) {
         (self.cuts.grants, self.cuts.landmark) = (Grants::none(), 0);
+        self.cuts.has_cut_recursion = false;
     }
 
     /// Starts a round with other grants, and hands back those so far.
@@ -247,9 +252,7 @@ impl Vm {
             self.circuit.gate_count() < self.settings.max_gates && !self.circuit.is_exhausted();
         match result {
             Err(Halt::TooManyGates) if is_within_limit => {
-                (self.halt, self.is_unwinding) = (None, false);
-                // Unlike the memo table, it takes the results of work that is being unwound.
-                self.cache.clear();
+                self.recover();
                 self.cuts.grants = grants;
                 Ok(None)
             }

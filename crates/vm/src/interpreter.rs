@@ -79,13 +79,13 @@ pub(crate) unsafe extern "C" fn interpret(
     if vm.warm(Unit::Function(id)) && vm.code.is_native(id) {
         return vm.resume(id, arguments, laps);
     }
+    vm.control.fuel -= 1;
     if vm.needs_checkpoint() {
         let result = vm.checkpoint(id, arguments, laps);
         if result != Value::NONE {
             return result;
         }
     }
-    vm.control.fuel -= 1;
     vm.control.depth += 1;
     let size = vm.code.frame_sizes[id.0 as usize] as usize;
     let mut small = [MaybeUninit::<Value>::uninit(); SMALL_FRAME];

@@ -7,6 +7,7 @@ mod arithmetic;
 mod builtin;
 mod cache;
 mod call;
+mod candidates;
 mod code;
 mod compare;
 mod conjuncts;

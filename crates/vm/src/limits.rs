@@ -56,7 +56,7 @@ fn stack_pointer() -> u64 {
 impl Vm {
     /// Runs an operation on behalf of the caller, on whichever thread that is.
     pub(crate) fn run<T>(&mut self, operation: impl FnOnce(&mut Vm) -> T) -> Result<T, Halt> {
-        self.control.fuel = FUEL;
+        (self.control.fuel, self.fuel_burnt) = (FUEL, 0);
         self.set_limits();
         let result = stacker::maybe_grow(2 * STACK_MARGIN, STACK_SEGMENT, || {
             self.on_this_stack(operation)
@@ -130,6 +130,8 @@ impl Vm {
             return self.discarded();
         }
         if stack_pointer() < self.control.stack_limit {
+            // The call is entered again, and must count once.
+            self.control.fuel += 1;
             return self.on_new_stack(&mut |vm| vm.resume(function, arguments, laps));
         }
         Value::NONE
@@ -167,7 +169,11 @@ impl Vm {
     /// Runs one level of a recursion over values, which may be as deep as they are.
     #[inline]
     pub(crate) fn descend(&mut self, mut operation: impl FnMut(&mut Vm) -> Value) -> Value {
-        self.spend_fuel();
+        // Not fuel, because how often this runs depends on the cache, and so on addresses.
+        self.descents += 1;
+        if self.descents.is_multiple_of(FUEL as u64) {
+            self.poll();
+        }
         if self.halt.is_some() {
             return self.discarded();
         }
@@ -189,9 +195,16 @@ impl Vm {
     #[cold]
     fn refuel(&mut self) {
         if self.control.fuel <= 0 {
+            self.fuel_burnt = self.steps();
             self.control.fuel = FUEL;
             self.poll();
         }
+    }
+
+    /// The calls and laps of the current operation. Native code counts them exactly as the
+    /// interpreter does, so a choice that depends on them leaves the formula the same.
+    pub(crate) fn steps(&self) -> i64 {
+        self.fuel_burnt + FUEL - self.control.fuel
     }
 
     pub(crate) fn poll(&mut self) {
@@ -249,6 +262,14 @@ impl Vm {
         self.is_unwinding = true;
         self.set_limits();
         self.discarded()
+    }
+
+    /// Goes on after a halt, without the results of the work that was unwound.
+    pub(crate) fn recover(&mut self) {
+        (self.halt, self.is_unwinding) = (None, false);
+        // Unlike the memo table, it takes those results.
+        self.cache.clear();
+        self.set_limits();
     }
 
     /// A result for work that is being unwound. Every operation passes it on cheaply.

@@ -1,6 +1,7 @@
 //! One thread's machine: its heap and circuit, and the state of the evaluation under way.
 
 use crate::cache::Cache;
+use crate::candidates::Candidates;
 use crate::code::{Code, Unit};
 use crate::conjuncts::Conjuncts;
 use crate::cuts::Cuts;
@@ -71,6 +72,10 @@ pub struct Vm {
     pub(crate) roots: Vec<Value>,
     /// How many more runs until each unit is hot.
     pub(crate) cooling: Vec<u32>,
+    pub(crate) candidates: Candidates,
+    /// The steps of the current operation before the fuel was last filled up.
+    pub(crate) fuel_burnt: i64,
+    pub(crate) descents: u64,
     pub(crate) delays_forced: u64,
     pub(crate) merges: u64,
     pub(crate) trace: Option<Box<Trace>>,
@@ -109,6 +114,9 @@ impl Vm {
             is_unwinding: false,
             statics: Vec::new(),
             roots: Vec::new(),
+            candidates: Candidates::default(),
+            fuel_burnt: 0,
+            descents: 0,
             delays_forced: 0,
             merges: 0,
             trace: None,
@@ -136,6 +144,7 @@ impl Vm {
         self.unfolding.reset(module.functions.len());
         self.unknowns = Unknowns::default();
         self.conjuncts = Conjuncts::default();
+        self.candidates = Candidates::default();
         self.control.unmemoised = self.memo_use.reset(module.functions.len());
         self.halt = None;
         self.is_unwinding = false;
