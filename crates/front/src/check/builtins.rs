@@ -216,6 +216,10 @@ impl Checker {
         self.list_type(char)
     }
 
+    pub(super) fn truth(&self, value: bool) -> ConstructorId {
+        self.program.data_types[self.program.builtins.bool].constructors[usize::from(value)]
+    }
+
     pub(super) fn nil(&self) -> ConstructorId {
         self.program.data_types[self.program.builtins.list].constructors[0]
     }

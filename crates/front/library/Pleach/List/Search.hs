@@ -5,7 +5,7 @@ module Pleach.List.Search where
 
 import Pleach.Base.Foldable (toList)
 import Pleach.Base.List (findList)
-import Pleach.Builtin (primFirstCell, primFirstIsPresent)
+import Pleach.Builtin (primFirstCell, primFirstIsPresent, primIsKnown)
 import Prelude
 
 infix 5 \\
@@ -61,12 +61,16 @@ partition holds xs = (filter holds xs, filter (not . holds) xs)
 -- Unlike in 'nubBy', an element may knock out later ones even if it was knocked out itself.
 -- That gives the same list with simpler conditions.
 nub :: Eq a => [a] -> [a]
-nub xs = case primFirstCell xs of
-  [] -> []
-  x : rest ->
-    let isPresent = primFirstIsPresent xs
-        later = filter (\y -> not (isPresent && x == y)) (nub rest)
-     in if isPresent then x : later else later
+nub xs = go [] xs
+  where
+    go seen cells = case primFirstCell cells of
+      [] -> []
+      x : rest ->
+        let isPresent = primFirstIsPresent cells
+            isNew = isPresent && notElem x seen
+            knocksOut = if primIsKnown isNew then isNew else isPresent
+            later = go (if knocksOut then x : seen else seen) rest
+         in if isNew then x : later else later
 
 nubBy :: (a -> a -> Bool) -> [a] -> [a]
 nubBy same xs = case primFirstCell xs of

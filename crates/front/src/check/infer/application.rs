@@ -142,6 +142,17 @@ impl Inference<'_> {
         expected: Type,
     ) -> Expr {
         let (head, arguments) = self.spine(head, arguments);
+        if let (Term::Name(name), [Term::Written(list)]) = (head, &arguments[..])
+            && let Syntax::Comprehension(element, statements) = &list.kind
+            && let Some(join) = ["and", "or"].into_iter().find(|join| {
+                name.name == *join && self.means_global(name, self.standard.global(join))
+            })
+        {
+            let bool = self.checker.plain_type(self.checker.program.builtins.bool);
+            return self.fitting(bool, expected, span, |this| {
+                this.scoped(|this| this.check_quantified(join == "and", element, statements, span))
+            });
+        }
         let (function, function_type) = match head {
             Term::Name(name)
                 if name.name == "nat"

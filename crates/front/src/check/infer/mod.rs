@@ -9,6 +9,7 @@ mod actions;
 mod application;
 mod bindings;
 mod build;
+mod comprehension;
 mod constraints;
 mod entry;
 mod environment;

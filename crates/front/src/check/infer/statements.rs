@@ -1,4 +1,4 @@
-//! `do` blocks and list comprehensions.
+//! `do` blocks, and the statements that list comprehensions share with them.
 //!
 //! Statements are checked from the first, for the sake of scopes, and nested from the last.
 
@@ -8,15 +8,15 @@ use super::*;
 use crate::syntax::ast::Statement;
 
 /// `pattern <- source`.
-struct Draw {
-    span: Span,
-    source: (Expr, Type),
-    element: Type,
-    pattern: Pattern,
+pub(super) struct Draw {
+    pub span: Span,
+    pub source: (Expr, Type),
+    pub element: Type,
+    pub pattern: Pattern,
     lazy: Vec<BindingGroup>,
 }
 
-enum Step {
+pub(super) enum Step {
     Draw(Draw),
     Let(Span, LocalBindings),
     Filter(Span, Condition),
@@ -24,7 +24,7 @@ enum Step {
 
 impl Inference<'_> {
     /// Checks a statement whose source has the type `container a`.
-    fn check_draw(
+    pub(super) fn check_draw(
         &mut self,
         pattern: Option<&ast::Pattern>,
         source: &ast::Expr,
@@ -47,7 +47,7 @@ impl Inference<'_> {
     }
 
     /// The parameter that takes a drawn element, and `body` behind the match on it.
-    fn receive(
+    pub(super) fn receive(
         &mut self,
         draw: &mut Draw,
         body: Expr,
@@ -76,7 +76,7 @@ impl Inference<'_> {
         )
     }
 
-    fn has_too_many(&mut self, statements: &[Statement], span: Span) -> bool {
+    pub(super) fn has_too_many(&mut self, statements: &[Statement], span: Span) -> bool {
         let is_too_long = self.depth + statements.len() > self.checker.limits.nesting
             && !self.checker.is_library(span);
         if is_too_long {
@@ -168,77 +168,5 @@ impl Inference<'_> {
                 }
             }
         })
-    }
-
-    /// Each generator folds over its list onto the elements that come later, so nothing is appended.
-    pub(super) fn check_comprehension(
-        &mut self,
-        element: &ast::Expr,
-        statements: &[Statement],
-        span: Span,
-        expected: Type,
-    ) -> Expr {
-        if self.has_too_many(statements, span) {
-            return self.erroneous(span);
-        }
-        self.check_list(span, expected, |this, element_type| {
-            let container = this.checker.plain_type(this.checker.program.builtins.list);
-            let check_step = |statement: &Statement| match statement {
-                Statement::Bind(pattern, source) => {
-                    Step::Draw(this.check_draw(Some(pattern), source, container))
-                }
-                Statement::Expr(test) => Step::Filter(test.span, this.check_condition(test)),
-                Statement::Let(place, declarations) => {
-                    Step::Let(*place, this.check_local_bindings(declarations))
-                }
-            };
-            let steps = statements.iter().map(check_step).collect();
-            let element = this.check(element, element_type);
-            this.nest_comprehension(steps, element, element_type, span)
-        })
-    }
-
-    fn nest_comprehension(
-        &mut self,
-        steps: Vec<Step>,
-        element: Expr,
-        element_type: Type,
-        span: Span,
-    ) -> Expr {
-        let list = self.checker.list_type(element_type);
-        let draws = steps.iter().filter(|step| matches!(step, Step::Draw(_)));
-        let mut tails: Vec<LocalId> = draws.map(|_| self.temporary(list, span)).collect();
-        let nil = build::constructor(self.checker.nil(), vec![element_type], span);
-        let later = |tails: &[LocalId]| {
-            tails
-                .last()
-                .map_or(nil.clone(), |&tail| build::local(tail, span))
-        };
-        let element_span = element.span;
-        let cons = build::constructor(self.checker.cons(), vec![element_type], element_span);
-        let innermost = build::apply(cons, vec![element, later(&tails)], element_span);
-        let nested = steps.into_iter().rfold(innermost, |rest, step| match step {
-            Step::Let(place, bindings) => bindings.around(rest, list, place),
-            Step::Filter(place, condition) => condition.choose(rest, later(&tails), list, place),
-            Step::Draw(mut draw) => {
-                let skipped = self.can_fail(&draw.pattern).then(|| later(&tails));
-                let (param, body) = self.receive(&mut draw, rest, skipped, list);
-                let params = std::iter::once(param).chain(tails.pop()).collect();
-                let function = self.checker.function_type(&[draw.element, list], list);
-                let arguments = vec![
-                    (build::lambda(params, body, draw.span), function),
-                    (later(&tails), list),
-                    draw.source,
-                ];
-                self.call(
-                    self.standard.foldr_list,
-                    arguments,
-                    list,
-                    draw.span,
-                    "this generator",
-                )
-            }
-        });
-        Expr { span, ..nested }
     }
 }
