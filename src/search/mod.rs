@@ -11,6 +11,7 @@ pub(crate) mod formula;
 mod growth;
 mod lasting;
 mod optimise;
+mod outcome;
 mod reuse;
 mod verify;
 
@@ -19,14 +20,14 @@ pub(crate) use family::outside_the_family;
 pub use reuse::Incremental;
 
 use crate::answer::{Answer, Statistics};
-use crate::error::{Error, ErrorKind};
+use crate::error::Error;
 use crate::watch::Watch;
 use engine::Scope;
 use formula::Formula;
 use growth::Growth;
 use optimise::Bounds;
+use outcome::Outcome;
 use pleach_front::datum::Datum;
-use pleach_sat::solver::Verdict;
 use pleach_sat::{Lit, Model};
 use pleach_vm::{Halt, OpenCut};
 use std::sync::Arc;
@@ -44,6 +45,8 @@ pub(crate) struct Search<'a> {
     bounds: Bounds,
     /// The cuts that were last in the way.
     named: Vec<OpenCut>,
+    /// Those that are in the way of a new round without the solver's saying so.
+    plainly_named: Vec<OpenCut>,
     growth: Growth,
     /// The literals that make a family's parameter this one, and the solver's names for them.
     pins: Vec<Lit>,
@@ -76,14 +79,6 @@ impl Round {
     }
 }
 
-enum Outcome {
-    Model(Model),
-    /// There is none, whatever lies beyond the cuts.
-    Exhausted,
-    /// There is none while these cuts are shut.
-    Cut(Vec<OpenCut>),
-}
-
 impl<'a> Search<'a> {
     pub fn new(
         engine: &'a mut Engine,
@@ -103,6 +98,7 @@ impl<'a> Search<'a> {
             found: Default::default(),
             bounds: Bounds::default(),
             named: Vec::new(),
+            plainly_named: Vec::new(),
             growth: Growth::default(),
             pins: Vec::new(),
             pinned: Vec::new(),
@@ -156,6 +152,7 @@ impl<'a> Search<'a> {
         self.engine.start_alone();
         (self.round, self.inherited) = (None, (0, 0));
         self.named.clear();
+        self.plainly_named.clear();
         self.growth = Growth::default();
         self.pins.clear();
         self.pinned.clear();
@@ -236,71 +233,31 @@ impl<'a> Search<'a> {
     }
 
     fn start_round(&mut self) -> Result<Round, Halt> {
-        self.statistics.rounds += 1;
         let engine = &mut *self.engine;
-        let encode = |vm: &mut _| Formula::encode(&engine.problem, vm, self.parameter.as_ref());
-        let formula = self.growth.next_round(&mut engine.vm, encode)?;
-        if self.named.is_empty() {
-            engine.formula_gates = engine.vm.circuit().gate_count();
-        }
+        // A round that is plainly too small never reaches the solver, which would keep its clauses.
+        let formula = loop {
+            self.statistics.rounds += 1;
+            let encode = |vm: &mut _| Formula::encode(&engine.problem, vm, self.parameter.as_ref());
+            let formula = self.growth.next_round(&mut engine.vm, encode)?;
+            if self.named.is_empty() {
+                engine.formula_gates = engine.vm.circuit().gate_count();
+            }
+            let mut named = engine.vm.cuts_against(formula.goal).unwrap_or_default();
+            named.retain(|open| engine.vm.can_deepen(open));
+            if named.is_empty()
+                || self.statistics.rounds.is_power_of_two()
+                || self.watch.should_stop()
+            {
+                self.plainly_named = named;
+                break formula;
+            }
+            self.growth.want(&named);
+            self.named = named;
+        };
         let is_last = engine.scope == Scope::Alone && !engine.can_deepen();
         let activation = (!is_last).then(|| engine.activation());
         engine.require_goal(formula.goal, activation);
         Ok(Round::new(formula, activation))
-    }
-
-    fn solve(&mut self, assumptions: &[i32]) -> Result<Outcome, Error> {
-        let engine = &*self.engine;
-        let mentioned = engine
-            .vm
-            .open_cuts()
-            .iter()
-            .filter_map(|open| Some((*open, -engine.cnf.variable_of(open.selector)?)));
-        let cuts: Vec<(OpenCut, i32)> = mentioned.collect();
-        let all: Vec<i32> = assumptions
-            .iter()
-            .copied()
-            .chain(cuts.iter().map(|cut| cut.1))
-            .collect();
-        if self.is_satisfiable(&all)? {
-            return Ok(Outcome::Model(self.engine.model()));
-        }
-        let named: Vec<OpenCut> = cuts
-            .iter()
-            .filter(|cut| self.engine.solver.failed(cut.1))
-            .map(|cut| cut.0)
-            .collect();
-        // A solver may name cuts that it could have done without, so ask now and then, and before giving up.
-        let is_stuck = !named.iter().any(|open| self.engine.vm.can_deepen(open));
-        let asks = is_stuck || self.statistics.rounds.is_power_of_two();
-        Ok(
-            if named.is_empty() || (asks && !self.is_satisfiable(assumptions)?) {
-                Outcome::Exhausted
-            } else {
-                Outcome::Cut(named)
-            },
-        )
-    }
-
-    fn is_satisfiable(&mut self, assumptions: &[i32]) -> Result<bool, Error> {
-        let started = Instant::now();
-        let hook = self.engine.hook(&self.watch);
-        let verdict = self.engine.solver.solve(assumptions, &hook);
-        self.statistics.solve += started.elapsed();
-        match verdict {
-            Verdict::Sat => Ok(true),
-            Verdict::Unsat => Ok(false),
-            Verdict::Unknown => Err(self.watch.error().unwrap_or_else(|| {
-                let what = self.engine.solver.fault().unwrap_or("gave up");
-                Error::new(
-                    ErrorKind::Solver,
-                    format!(
-                        "the solver `{}` gave no answer: {what}",
-                        self.engine.kind.signature()
-                    ),
-                )
-            })),
-        }
     }
 
     fn deepen(&mut self, mut named: Vec<OpenCut>, activation: Option<i32>) -> Result<(), Error> {

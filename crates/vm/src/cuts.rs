@@ -56,6 +56,8 @@ struct Record {
     selector: Option<Lit>,
     /// The last round in which the cut was made.
     round: u32,
+    /// How often it was made in that round.
+    count: u32,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -144,6 +146,9 @@ impl Cuts {
 /// An unknown `Integer` grows no wider than this.
 const MOST_BITS: u32 = 256;
 
+/// Numbers with more bits than this are not widened just for being many.
+const WIDEST_CROWDED: u32 = 6;
+
 impl Vm {
     pub(crate) fn selector(&mut self, cut: Cut, reach: u32) -> Lit {
         self.cuts.uses += 1;
@@ -151,12 +156,14 @@ impl Vm {
         let record = self.cuts.records.entry(cut).or_default();
         let selector = *record.selector.get_or_insert_with(|| self.circuit.input());
         if std::mem::replace(&mut record.round, self.cuts.round) != self.cuts.round {
+            record.count = 0;
             self.cuts.open.push(OpenCut {
                 cut,
                 selector,
                 reach,
             });
         }
+        record.count += 1;
         selector
     }
 
@@ -226,6 +233,24 @@ impl Vm {
             }
             Cut::Overflow(_) | Cut::Unspecified(_) | Cut::Circular(_) => false,
         }
+    }
+
+    /// The cuts that plainly make the goal false while they are shut, if there are any.
+    pub fn cuts_against(&self, goal: Lit) -> Option<Vec<OpenCut>> {
+        let open = &self.cuts.open;
+        let selectors: Vec<Lit> = open.iter().map(|open| open.selector).collect();
+        let is_needed = self.circuit.falsifying(goal, &selectors)?;
+        let needed = open.iter().zip(is_needed).filter(|pair| pair.1);
+        Some(needed.map(|pair| *pair.0).collect())
+    }
+
+    /// Whether more numbers grow together under this cut than it leaves them positive values, and
+    /// the program has a constant, such as a length, that may call for so many.
+    pub fn is_crowded(&self, open: &OpenCut) -> bool {
+        matches!(open.cut, Cut::Width(_))
+            && open.reach <= WIDEST_CROWDED
+            && u64::from(self.cuts.records[&open.cut].count).min(self.cuts.landmark)
+                >= 1 << open.reach
     }
 
     /// Lets the cuts that the solver named go further in later rounds. All must be able to.

@@ -36,7 +36,7 @@ const FUEL: i64 = 4096;
 const LAPS_PER_LEVEL: u64 = 100;
 const GUARDED_LAPS_PER_LEVEL: u64 = 10;
 
-/// How much deeper library code may go while we wait for a function that the user can recognise.
+/// How much deeper other code may go while we wait for a recursion that the user can recognise.
 const GRACE: u64 = 1000;
 
 /// A run that is stopped this deep, or after so many laps, is told which function it was in.
@@ -117,7 +117,8 @@ impl Vm {
         laps: u64,
     ) -> Value {
         self.refuel();
-        let grace = if self.module().function(function).is_library {
+        let entered = self.module().function(function);
+        let grace = if entered.is_library || entered.recursion.is_none() {
             GRACE
         } else {
             0

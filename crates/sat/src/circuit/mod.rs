@@ -7,6 +7,7 @@
 mod expand;
 mod lit;
 mod node;
+mod propagate;
 mod rewrite;
 
 use std::sync::Arc;
