@@ -23,22 +23,23 @@ pub struct Cache {
 }
 
 impl Cache {
-    #[inline]
+    #[inline(always)]
     fn slot(&self, key: Key) -> usize {
         key.iter().fold(0, |hash, word| mix(hash, word.to_bits())) as usize
             & self.slots.len().wrapping_sub(1)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn get(&self, key: Key) -> Option<Value> {
+        // Word by word: a wide load of a key that was just stored in parts would stall.
         self.slots
             .get(self.slot(key))
-            .filter(|slot| slot.0 == key)
+            .filter(|slot| slot.0.iter().zip(key).all(|(old, new)| *old == new))
             .map(|slot| slot.1)
     }
 
     /// `is_repeat` says that the operation made nothing new.
-    #[inline]
+    #[inline(always)]
     pub fn insert(&mut self, key: Key, result: Value, is_repeat: bool) {
         self.wasted += usize::from(is_repeat || self.slots.len() < MODEST);
         if 2 * self.wasted > self.slots.len() && self.slots.len() < LARGEST {

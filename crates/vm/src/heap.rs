@@ -42,6 +42,8 @@ pub struct Outcome {
 
 pub const RUNNING: u32 = u32::MAX;
 
+const GATES_AHEAD: usize = 256;
+
 /// With its hash at hand, the table grows without a visit to each object.
 #[derive(Clone, Copy)]
 #[repr(C, packed(4))]
@@ -55,6 +57,8 @@ pub struct Heap {
     arena: Bump,
     /// The objects that are not the first user of their anchor.
     objects: HashTable<Slot>,
+    /// For each gate, the first object that had no other anchor, or `NONE`.
+    gate_users: Vec<Value>,
     object_count: usize,
     bigs: Vec<Arc<BigInt>>,
     big_indices: FxHashMap<Arc<BigInt>, usize>,
@@ -144,7 +148,7 @@ impl Heap {
 
     /// Finds an object, or adds it. Its *anchor* is the field that was most likely made last, and
     /// most objects are the only user of theirs. Those are found through it, still in the cache,
-    /// and never enter the table.
+    /// and never enter the table. Failing that, its youngest gate serves as the anchor.
     #[inline(always)]
     fn intern_here(&mut self, head: Value, fields: &[Value]) -> Value {
         let head = head.with_flags(Value::flags(fields) & SYMBOLIC);
@@ -159,6 +163,22 @@ impl Heap {
                     self.object_count += 1;
                     anchor.first_user.set(allocate(&self.arena, head, fields));
                     return anchor.first_user.get();
+                }
+                user if is_same(user) => return user,
+                _ => {}
+            }
+        }
+        let gates = fields.iter().filter_map(|field| field.as_truth());
+        if let Some(gate) = gates.max().filter(|gate| !gate.is_constant()) {
+            if self.gate_users.len() <= gate.index() {
+                self.gate_users
+                    .resize(gate.index() + GATES_AHEAD, Value::NONE);
+            }
+            match self.gate_users[gate.index()] {
+                Value::NONE => {
+                    self.object_count += 1;
+                    self.gate_users[gate.index()] = allocate(&self.arena, head, fields);
+                    return self.gate_users[gate.index()];
                 }
                 user if is_same(user) => return user,
                 _ => {}
@@ -210,7 +230,9 @@ impl Heap {
     }
 
     pub fn memory_bytes(&self) -> usize {
-        self.arena.allocated_bytes() + self.objects.allocation_size()
+        self.arena.allocated_bytes()
+            + self.objects.allocation_size()
+            + size_of_val(&self.gate_users[..])
     }
 
     pub fn reset(&mut self) {
@@ -220,6 +242,7 @@ impl Heap {
         }
         self.arena.reset();
         self.objects.clear();
+        self.gate_users.clear();
         self.object_count = 0;
         self.bigs.clear();
         self.big_indices.clear();

@@ -168,7 +168,7 @@ impl Vm {
     }
 
     /// Runs one level of a recursion over values, which may be as deep as they are.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn descend(&mut self, mut operation: impl FnMut(&mut Vm) -> Value) -> Value {
         // Not fuel, because how often this runs depends on the cache, and so on addresses.
         self.descents += 1;

@@ -8,6 +8,7 @@ use crate::machine::Vm;
 use crate::value::{Object, Value};
 use pleach_sat::Lit;
 use smallvec::SmallVec;
+use std::cmp::Ordering;
 
 /// Marks a conversion in the cache.
 const CONVERTED: Value = Value::small(2);
@@ -28,18 +29,22 @@ impl Vm {
     }
 
     /// Merges two lists of which one is the end of the other.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn merge_as_optional(
         &mut self,
         guard: Lit,
         then: Value,
         otherwise: Value,
     ) -> Option<Value> {
-        let (guard, longer, end) = if then.height() > otherwise.height() {
-            (guard, then, otherwise)
-        } else {
-            (!guard, otherwise, then)
-        };
+        match then.height().cmp(&otherwise.height()) {
+            Ordering::Greater => self.merge_with_end(guard, then, otherwise),
+            Ordering::Less => self.merge_with_end(!guard, otherwise, then),
+            Ordering::Equal => None,
+        }
+    }
+
+    #[inline(never)]
+    fn merge_with_end(&mut self, guard: Lit, longer: Value, end: Value) -> Option<Value> {
         let mut prefix = SmallVec::<[(Lit, Value); 4]>::new();
         let mut rest = longer;
         while rest != end {
