@@ -1,6 +1,6 @@
 //! Makes a counterexample smaller, one part at a time, for as long as it stays one.
 //!
-//! Every step leaves fewer cells or a number nearer to zero, so shrinking ends.
+//! Every step leaves fewer cells, or brings the first number that it changes nearer to zero. So shrinking ends.
 
 use num_bigint::BigInt;
 use num_traits::Signed;
@@ -110,6 +110,41 @@ fn replacements(shape: &Shape, datum: &Datum, parts: &[Part], part: &Part) -> Ve
         .collect()
 }
 
+/// The datum with one part replaced. A failure often needs numbers to be equal, or to have a certain
+/// sum or difference, so a number is also changed together with its twins or with the next one.
+fn variations(datum: &Datum, parts: &[Part], position: usize, cells: Vec<Cell>) -> Vec<Datum> {
+    let (part, new) = (&parts[position], cells[0].clone());
+    let mut alone = datum.clone();
+    alone.cells.splice(part.cells.clone(), cells);
+    let old = &datum.cells[position];
+    let Some(change) = number(&new).zip(number(old)).map(|(new, old)| new - old) else {
+        return vec![alone];
+    };
+    let changed = |others: &[usize], value: Cell| {
+        let mut varied = alone.clone();
+        others
+            .iter()
+            .for_each(|&other| varied.cells[other] = value.clone());
+        varied
+    };
+    let peers =
+        (0..parts.len()).filter(|&other| other != position && parts[other].node == part.node);
+    let twins: Vec<usize> = peers
+        .clone()
+        .filter(|&other| datum.cells[other] == *old)
+        .collect();
+    let mut all = vec![alone.clone()];
+    all.extend((!twins.is_empty()).then(|| changed(&twins, new)));
+    if let Some(next) = peers.clone().find(|&other| other > position)
+        && let Some(value) = number(&datum.cells[next])
+    {
+        all.extend(
+            [&value - &change, &value + &change].map(|value| changed(&[next], value.into())),
+        );
+    }
+    all
+}
+
 /// `still_fails` gives `None` when there is no more time.
 pub(super) fn shrink(
     shape: &Shape,
@@ -135,25 +170,14 @@ pub(super) fn shrink(
             continue;
         }
         for cells in replacements(shape, &datum, &all, part) {
-            let mut smaller = datum.clone();
-            let (old, new) = (&datum.cells[part.cells.start], cells[0].clone());
-            smaller.cells.splice(part.cells.clone(), cells);
-            let mut verdict = still_fails(&smaller);
-            // A failure often needs two numbers to be equal, and then they can only shrink together.
-            if verdict == Some(false) && number(old).is_some() {
-                let twins = all
-                    .iter()
-                    .filter(|twin| twin.node == part.node && datum.cells[twin.cells.start] == *old);
-                twins.for_each(|twin| smaller.cells[twin.cells.start] = new.clone());
-                verdict =
-                    Some(is_well_formed(shape, &smaller) && still_fails(&smaller) == Some(true));
-            }
-            match verdict {
-                None => return datum,
-                Some(false) => {}
-                Some(true) => {
-                    (all, datum, has_shrunk) = (parts(shape, &smaller), smaller, true);
-                    continue 'parts;
+            for smaller in variations(&datum, &all, position, cells) {
+                match is_well_formed(shape, &smaller).then(|| still_fails(&smaller)) {
+                    Some(None) => return datum,
+                    None | Some(Some(false)) => {}
+                    Some(Some(true)) => {
+                        (all, datum, has_shrunk) = (parts(shape, &smaller), smaller, true);
+                        continue 'parts;
+                    }
                 }
             }
         }

@@ -83,7 +83,8 @@ fn counterexamples_are_small_and_crashes_count() {
             ["0"],
             ["1", "Just (-123456789)"],
             [],
-            ["0", "0"]
+            ["0", "0"],
+            ["(0,0,123456789)"]
         ])
     );
     assert!(outcome.stderr.contains("division by zero"));

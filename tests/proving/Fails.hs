@@ -37,6 +37,9 @@ prop_constant = 1 + 1 == (3 :: Int)
 prop_twins :: Int -> Int -> Bool
 prop_twins m n = m /= n
 
+prop_total :: (Int, Int, Int) -> Bool
+prop_total (a, b, c) = a + b + c /= 123456789
+
 endless, endlessBelowZero :: Int -> Bool
 endless n = spin n == spin n
 endlessBelowZero n = countDown n == 0
