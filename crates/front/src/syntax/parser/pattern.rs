@@ -135,6 +135,9 @@ impl Parser<'_> {
 
     /// A pattern in brackets, where people also try expressions.
     fn inner_pattern(&mut self) -> Parsed<Pattern> {
+        if self.variable_length().is_some() && self.token().is_qualified() {
+            return Err(self.expression_in_pattern(self.span()));
+        }
         let pattern = self.typed_pattern()?;
         if self.is_at_operator() || self.is_at_atom() || self.current == Kind::RightArrow {
             return Err(self.expression_in_pattern(pattern.span));

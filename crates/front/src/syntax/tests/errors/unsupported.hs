@@ -17,3 +17,4 @@ parallel = [(x, y) | x <- xs | y <- ys]
 pattern Zero = 0
 quoted = [text|abc|]
 foreign import ccall "sin" sine :: Double -> Double
+qualifiedView (Map.lookup 1 -> Just n) = n
