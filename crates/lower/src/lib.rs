@@ -1,11 +1,12 @@
 //! Pleach's lowering: typed core to register bytecode.
 //!
 //! The passes run in this order, on the definitions that the roots can reach and no others:
-//! `specialise` (types and patterns), `lift` (closures), `recursion`, `inline`, `emit` (registers).
-//! The result is immutable, and knows nothing of how values are represented.
+//! `specialise` (types and patterns), `lift` (closures), `deferral`, `recursion`, `inline`, `emit`
+//! (registers). The result is immutable, and knows nothing of how values are represented.
 
 pub mod bytecode;
 pub mod conjuncts;
+mod deferral;
 mod emit;
 mod inline;
 mod lift;
@@ -28,6 +29,8 @@ pub fn lower(
     limits: &Limits,
 ) -> Lowered<(Module, Vec<FunctionId>)> {
     let (mut module, mut definitions, roots) = specialise::specialise(frontend, roots, limits)?;
+    deferral::defer_endless_arguments(&mut definitions, &mut module);
+    deferral::defer_fields_of_knots(&mut definitions);
     recursion::analyse(&mut definitions);
     inline::inline_small_functions(&mut definitions);
     for (index, definition) in definitions.iter().enumerate() {

@@ -9,7 +9,7 @@ use petgraph::algo::kosaraju_scc;
 use petgraph::graph::DiGraph;
 
 pub fn analyse(definitions: &mut Vec<Definition>) {
-    for members in cycles(definitions) {
+    for members in cycles(definitions, references) {
         let group = members[0];
         for id in &members {
             definitions[id.0 as usize].group = Some(group);
@@ -37,15 +37,16 @@ pub fn analyse(definitions: &mut Vec<Definition>) {
     }
 }
 
-/// The sets of definitions that all reach each other.
-fn cycles(definitions: &[Definition]) -> Vec<Vec<FunctionId>> {
+/// The sets of definitions that all reach each other, where `callees` visits what one leads to.
+pub fn cycles(
+    definitions: &[Definition],
+    callees: impl Fn(&Definition, &mut dyn FnMut(FunctionId)),
+) -> Vec<Vec<FunctionId>> {
     let mut graph = DiGraph::<(), ()>::new();
     let nodes: Vec<_> = definitions.iter().map(|_| graph.add_node(())).collect();
     for (definition, &node) in definitions.iter().zip(&nodes) {
-        definition.body.walk(&mut |term| {
-            if let Some(callee) = referent(term) {
-                graph.add_edge(node, nodes[callee.0 as usize], ());
-            }
+        callees(definition, &mut |callee| {
+            graph.add_edge(node, nodes[callee.0 as usize], ());
         });
     }
     let components = kosaraju_scc(&graph).into_iter();
@@ -61,7 +62,12 @@ fn cycles(definitions: &[Definition]) -> Vec<Vec<FunctionId>> {
         .collect()
 }
 
-fn referent(term: &Term) -> Option<FunctionId> {
+pub fn references(definition: &Definition, visit: &mut dyn FnMut(FunctionId)) {
+    let body = &definition.body;
+    body.walk(&mut |term| referent(term).into_iter().for_each(&mut *visit))
+}
+
+pub fn referent(term: &Term) -> Option<FunctionId> {
     match term {
         Term::Operate(operation, _) => operation.function(),
         _ => None,

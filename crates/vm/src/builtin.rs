@@ -13,6 +13,7 @@ impl Vm {
             Builtin::Abs => self.absolute(arguments[0], site),
             Builtin::Convert => self.convert(arguments[0], site),
             Builtin::Seq => self.is_defined(arguments[0]),
+            Builtin::Force => self.force(arguments[0]),
             Builtin::Undefined => {
                 self.undefined(site, arguments.first().copied().unwrap_or(Value::NONE))
             }

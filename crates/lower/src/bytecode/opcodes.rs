@@ -109,6 +109,8 @@ pub enum Builtin {
     Convert,
     /// True where its argument is defined.
     Seq,
+    /// Its argument, no longer delayed.
+    Force,
     /// With the message, delayed, as its argument if there is one.
     Undefined,
     Unspecified,
