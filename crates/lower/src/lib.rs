@@ -1,8 +1,8 @@
 //! Pleach's lowering: typed core to register bytecode.
 //!
 //! The passes run in this order, on the definitions that the roots can reach and no others:
-//! `specialise` (types and patterns), `lift` (closures), `deferral`, `recursion`, `inline`, `emit`
-//! (registers). The result is immutable, and knows nothing of how values are represented.
+//! `specialise` (types and patterns), `lift` (closures), `deferral`, `recursion`, `merging`, `inline`,
+//! `emit` (registers). The result is immutable, and knows nothing of how values are represented.
 
 pub mod bytecode;
 pub mod conjuncts;
@@ -10,6 +10,7 @@ mod deferral;
 mod emit;
 mod inline;
 mod lift;
+mod merging;
 mod recursion;
 mod specialise;
 mod term;
@@ -32,6 +33,7 @@ pub fn lower(
     deferral::defer_endless_arguments(&mut definitions, &mut module);
     deferral::defer_fields_of_knots(&mut definitions);
     recursion::analyse(&mut definitions);
+    merging::add_merging_forms(&mut definitions, &mut module);
     inline::inline_small_functions(&mut definitions);
     for (index, definition) in definitions.iter().enumerate() {
         let function = emit::emit(

@@ -28,6 +28,7 @@ pub fn analyse(definitions: &mut Vec<Definition>) {
                     group,
                     is_branching,
                     has_several_calls,
+                    merging_form: None,
                 });
             }
         }

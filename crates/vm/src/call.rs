@@ -98,6 +98,9 @@ impl Vm {
         }
         match self.module().function(function).recursion {
             None => self.enter(function, arguments),
+            Some(recursion) if flags != 0 && recursion.merging_form.is_some() => {
+                self.call_branching(function, arguments, recursion, mode.is_recursive)
+            }
             Some(recursion) if flags != 0 => {
                 self.call_recursive(function, arguments, recursion, mode.is_recursive)
             }

@@ -4,6 +4,7 @@
 //! program on the decoded arguments would. Evaluation is pure, and asserts nothing to a solver.
 
 mod arithmetic;
+mod branching;
 mod builtin;
 mod cache;
 mod call;

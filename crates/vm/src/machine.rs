@@ -1,5 +1,6 @@
 //! One thread's machine: its heap and circuit, and the state of the evaluation under way.
 
+use crate::branching::Branching;
 use crate::cache::Cache;
 use crate::candidates::Candidates;
 use crate::code::{Code, Unit};
@@ -61,6 +62,8 @@ pub struct Vm {
     pub(crate) arms: Vec<(Lit, Value)>,
     pub(crate) cuts: Cuts,
     pub(crate) unfolding: Unfolding,
+    /// For each function.
+    pub(crate) branching: Vec<Branching>,
     pub(crate) unknowns: Unknowns,
     pub(crate) memo_use: MemoUse,
     pub(crate) halt: Option<Halt>,
@@ -108,6 +111,7 @@ impl Vm {
             arms: Vec::new(),
             cuts: Cuts::default(),
             unfolding: Unfolding::default(),
+            branching: Vec::new(),
             unknowns: Unknowns::default(),
             memo_use: MemoUse::default(),
             halt: None,
@@ -142,6 +146,9 @@ impl Vm {
         self.cache.clear();
         self.cuts = Cuts::default();
         self.unfolding.reset(module.functions.len());
+        self.branching.clear();
+        self.branching
+            .resize(module.functions.len(), Branching::Idle);
         self.unknowns = Unknowns::default();
         self.conjuncts = Conjuncts::default();
         self.candidates = Candidates::default();

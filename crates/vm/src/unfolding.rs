@@ -336,6 +336,7 @@ impl Vm {
                 group: function,
                 is_branching: true,
                 has_several_calls: false,
+                merging_form: None,
             };
             self.call_recursive(function, arguments, recursion, true)
         };
