@@ -1,3 +1,5 @@
+-- run: solve --entry repeated -u 'listOf 30 (between 1 5)' --all --max-gates 500000
+-- out: [1,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2]
 -- run: solve --entry nested --max-gates 500000
 -- out: "((((((((((((((()))))))))))))))"
 -- run: count --entry split -u 'listOf 16 complete' --max-gates 500000
@@ -18,3 +20,10 @@ split sides = go sides [1 :: Int ..] [] []
     go [] _ left right = sum left == sum right && length left == 8
     go (True : rest) (w : ws) left right = go rest ws (w : left) right
     go (False : rest) (w : ws) left right = go rest ws left (w : right)
+firsts :: [Int] -> [Int]
+firsts = go []
+  where
+    go _ [] = []
+    go seen (x : rest) | x `elem` seen = go seen rest
+    go seen (x : rest) = x : go (x : seen) rest
+repeated xs = firsts xs == [1, 2] && length (filter (== 2) xs) == 29

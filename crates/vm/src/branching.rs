@@ -1,4 +1,4 @@
-//! Notices a loop whose paths through unknown data multiply, and starts it again in the form that
+//! Notices a recursion whose paths through unknown data multiply, and starts it again in the form that
 //! merges its arguments and calls itself once.
 //!
 //! The first attempt leaves gates behind, but no clauses, since nothing uses them.
@@ -8,7 +8,7 @@ use crate::machine::Vm;
 use crate::value::Value;
 use pleach_lower::bytecode::{CallMode, FunctionId, Recursion};
 
-/// The calls that any loop may make. Dynamic programming over its lists may make their square too.
+/// The calls that any recursion may make. Dynamic programming over its lists may make their square too.
 const LEAST_CALLS: u64 = 2048;
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]

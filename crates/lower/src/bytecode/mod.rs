@@ -75,7 +75,7 @@ pub struct Recursion {
     pub is_branching: bool,
     /// The group has more than one recursive call, if only on different paths.
     pub has_several_calls: bool,
-    /// The same function with one tail call in place of its several.
+    /// The same function with one recursive call in place of its several.
     pub merging_form: Option<FunctionId>,
 }
 
