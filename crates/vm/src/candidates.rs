@@ -139,10 +139,12 @@ impl Vm {
         if self.steps() > last_step || self.is_unwinding {
             return None;
         }
-        // Under a guard, a run without end is cut.
+        // Under a guard, a run without end is cut. It must not use up the limits of what follows.
+        let used = (self.delays_forced, self.cuts.runaway_count);
         let result = self.fork_over(vec![(Lit::TRUE, candidate)], &mut |vm, candidate| {
             vm.judge_one(known, candidate)
         });
+        (self.delays_forced, self.cuts.runaway_count) = used;
         let is_settled = match self.halt {
             None => result.is_plain() || result.is(Object::Undefined),
             Some(Halt::NumberTooLarge(_) | Halt::TooDeep { .. }) => {

@@ -103,7 +103,7 @@ pub(crate) struct Cuts {
     pub grants: Grants,
     /// The function whose run under a guard is being unwound.
     pub runaway: Option<FunctionId>,
-    runaway_count: u64,
+    pub runaway_count: u64,
     /// Outcomes of comparisons that are false unless a selector is true.
     pub unreal_guards: FxHashSet<Lit>,
     /// The count of gates at which a round on trial is taken back.
