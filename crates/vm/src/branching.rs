@@ -8,8 +8,9 @@ use crate::machine::Vm;
 use crate::value::Value;
 use pleach_lower::bytecode::{CallMode, FunctionId, Recursion};
 
-/// The calls that any recursion may make. Dynamic programming over its lists may make their square too.
-const LEAST_CALLS: u64 = 2048;
+/// The calls that any recursion may make: known arguments often fold away what merged ones would
+/// leave to the solver. Dynamic programming over its lists may make their square too.
+const LEAST_CALLS: u64 = 1 << 16;
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(crate) enum Branching {

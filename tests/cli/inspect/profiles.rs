@@ -89,7 +89,7 @@ fn the_profile_comes_after_a_limit() {
 fn the_profile_comes_after_a_timeout() {
     // A slow machine may spend a short time on compiling alone.
     let after = |seconds: u32| {
-        pleach(&format!("{GROWTH} exponential -p 60 --timeout {seconds}")).with_status(3)
+        pleach(&format!("{GROWTH} endless -p 60 --timeout {seconds}")).with_status(3)
     };
     let outcome = [1, 4, 16]
         .into_iter()
@@ -107,7 +107,7 @@ fn the_profile_comes_after_a_timeout() {
 #[test]
 fn the_profile_comes_after_an_interrupt() {
     let interrupted_after = |milliseconds: u64| {
-        let mut command = Pleach::new(&format!("{GROWTH} exponential --param-file /dev/stdin")).0;
+        let mut command = Pleach::new(&format!("{GROWTH} endless --param-file /dev/stdin")).0;
         let piped = command
             .stdin(Stdio::piped())
             .stdout(Stdio::piped())
