@@ -73,6 +73,7 @@ library! {
     "Pleach.Base.Text" => "Pleach/Base/Text.hs",
     "Pleach.Builtin" => "Pleach/Builtin.hs",
     "Pleach.List.Ascending" => "Pleach/List/Ascending.hs",
+    "Pleach.List.Cells" => "Pleach/List/Cells.hs",
     "Pleach.List.Search" => "Pleach/List/Search.hs",
     "Pleach.List.Shape" => "Pleach/List/Shape.hs",
     "Pleach.List.Sort" => "Pleach/List/Sort.hs",

@@ -49,9 +49,20 @@ impl Vm {
         let mut rest = longer;
         while rest != end {
             let (present, head, tail) = self.cell(rest)?;
-            // Every list ends in `[]`, and one of unknown length is better off as a union.
-            let is_long = prefix.len() >= if end.height() == 0 { 1 } else { LONGEST_PREFIX };
-            if is_long || rest.height() <= end.height() {
+            if end.height() == 0
+                && let Some(&(first_present, first)) = prefix.first()
+            {
+                // Every list ends in `[]`. One of unknown length, which grows by a cell before one
+                // that may be absent, is better off as a union. So are elements that are not known.
+                let grows = prefix.len() == 1
+                    && first_present == Lit::TRUE
+                    && present != Lit::TRUE
+                    && tail == end;
+                if grows || !first.is_plain() || !head.is_plain() {
+                    return None;
+                }
+            }
+            if prefix.len() >= LONGEST_PREFIX || rest.height() <= end.height() {
                 return None;
             }
             prefix.push((present, head));

@@ -18,6 +18,7 @@ import qualified Data.List as List
 import Data.Maybe (fromMaybe, listToMaybe)
 import Pleach.Base.Order (ties)
 import Pleach.List.Ascending
+import Pleach.List.Cells
 import Prelude hiding (drop, filter, foldl, foldr, map, null, take)
 
 infixl 9 \\
@@ -43,7 +44,11 @@ singleton :: a -> Set a
 singleton x = Set [x]
 
 fromList :: Ord a => [a] -> Set a
-fromList xs = Set (combineRuns ties (\new _ -> new) (List.sort xs))
+fromList xs
+  | areCandidates xs [] && haveKnownElements cells = Set (present cells)
+  | otherwise = Set (combineRuns ties (\new _ -> new) (List.sort xs))
+  where
+    cells = combineRuns (\x y -> ties (fst x) (fst y)) firstPresent (List.sortOn fst (cellsOf xs))
 
 fromAscList :: Eq a => [a] -> Set a
 fromAscList xs = Set (combineRuns (==) (\_ old -> old) xs)
@@ -58,7 +63,7 @@ toDescList = reverse . toList
 elems = toList
 
 insert :: Ord a => a -> Set a -> Set a
-insert x (Set xs) = Set (mergeAscending id const [x] xs)
+insert x set = union (Set [x]) set
 
 delete :: Ord a => a -> Set a -> Set a
 delete x = filter (not . ties x)
@@ -85,7 +90,11 @@ isProperSubsetOf set other = size set < size other && isSubsetOf set other
 disjoint (Set xs) other = all (`notMember` other) xs
 
 union, difference, (\\), intersection :: Ord a => Set a -> Set a -> Set a
-union (Set xs) (Set ys) = Set (mergeAscending id const xs ys)
+union (Set xs) (Set ys)
+  | areCandidates xs ys && haveKnownElements cells = Set (present cells)
+  | otherwise = Set (mergeAscending id const xs ys)
+  where
+    cells = mergeAscending fst firstPresent (cellsOf xs) (cellsOf ys)
 difference set other = filter (`notMember` other) set
 (\\) = difference
 intersection set other = filter (`member` other) set
