@@ -34,7 +34,7 @@ fn calls_and_memo_hits_are_exact() {
             &scrambled["line"],
             &scrambled["total"]["gates"]
         ],
-        [16, 29, 0]
+        [16, 35, 0]
     );
     assert_eq!(
         row(&paths, "exponential")["total"]["clauses"],
