@@ -49,18 +49,13 @@ impl Vm {
         let mut rest = longer;
         while rest != end {
             let (present, head, tail) = self.cell(rest)?;
+            // Every list ends in `[]`, and one of unknown length is better off as a union, unless
+            // making that would shift known elements, and so lose them.
             if end.height() == 0
-                && let Some(&(first_present, first)) = prefix.first()
+                && let Some(&(_, first)) = prefix.first()
+                && !(longer.is(Object::Optional) && first.is_plain() && head.is_plain())
             {
-                // Every list ends in `[]`. One of unknown length, which grows by a cell before one
-                // that may be absent, is better off as a union. So are elements that are not known.
-                let grows = prefix.len() == 1
-                    && first_present == Lit::TRUE
-                    && present != Lit::TRUE
-                    && tail == end;
-                if grows || !first.is_plain() || !head.is_plain() {
-                    return None;
-                }
+                return None;
             }
             if prefix.len() >= LONGEST_PREFIX || rest.height() <= end.height() {
                 return None;

@@ -18,10 +18,13 @@ areCandidates xs ys = not (primIsKnown xs && primIsKnown ys) && surely (go xs &&
       [] -> True
       x : rest -> primIsKnown x && go rest
 
+-- | Folding onto an end that is not empty turns a list of unknown length into such cells too.
 cellsOf :: [a] -> [Cell a]
-cellsOf xs = case primFirstCell xs of
-  [] -> []
-  x : rest -> (x, primFirstIsPresent xs) : cellsOf rest
+cellsOf xs = go (foldr (\x later -> Just x : later) [Nothing] xs)
+  where
+    go cells = case primFirstCell cells of
+      Just x : rest -> (x, primFirstIsPresent cells) : go rest
+      _ -> []
 
 -- | Fails if ordering the cells needed a comparison that is undefined, perhaps of an absent element.
 haveKnownElements :: [Cell a] -> Bool
