@@ -38,12 +38,13 @@ impl Values {
 impl Circuit {
     /// If the goal is plainly false where all of these inputs are, says for each whether that needs it.
     pub fn falsifying(&self, goal: Lit, inputs: &[Lit]) -> Option<Vec<bool>> {
+        let first = inputs.iter().min()?.index();
         let mut values = Values(vec![None; self.nodes.len()]);
         for input in inputs {
             values.0[input.index()] = Some(false);
         }
         values.0[0] = Some(false);
-        for index in inputs.iter().min()?.index()..=goal.index() {
+        for index in first..=goal.index() {
             if let Some((value, _)) = values.settle(self.nodes[index].unpack()) {
                 values.0[index] = Some(value);
             }
