@@ -2,6 +2,7 @@
 
 use super::session::Session;
 use crate::error::{Error, ErrorKind};
+use crate::search::shutting_assumptions;
 use pleach_sat::solver::{ShouldStop, Solver, Verdict};
 use pleach_sat::{Cnf, Lit};
 use pleach_vm::OpenCut;
@@ -89,9 +90,7 @@ impl Oracle {
         session: &mut Session,
         assumptions: &[i32],
     ) -> Result<Decision, Error> {
-        let shutting = |open: &OpenCut| Some((*open, -self.cnf.variable_of(open.selector)?));
-        let mut cuts: Vec<(OpenCut, i32)> =
-            session.vm.open_cuts().iter().filter_map(shutting).collect();
+        let mut cuts = shutting_assumptions(&session.vm, &self.cnf);
         let all: Vec<i32> = cuts
             .iter()
             .map(|cut| cut.1)

@@ -17,6 +17,7 @@ mod verify;
 
 pub(crate) use engine::Engine;
 pub(crate) use family::outside_the_family;
+pub(crate) use outcome::shutting_assumptions;
 pub use reuse::Incremental;
 
 use crate::answer::{Answer, Statistics};

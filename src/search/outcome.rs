@@ -2,9 +2,9 @@
 
 use super::Search;
 use crate::error::{Error, ErrorKind};
-use pleach_sat::Model;
 use pleach_sat::solver::Verdict;
-use pleach_vm::OpenCut;
+use pleach_sat::{Cnf, Model};
+use pleach_vm::{OpenCut, Vm};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::Instant;
@@ -18,6 +18,12 @@ pub(super) enum Outcome {
     Exhausted,
     /// None was found while these cuts were shut.
     Cut(Vec<OpenCut>),
+}
+
+/// The cuts that the clauses mention, each with the assumption that keeps it shut.
+pub(crate) fn shutting_assumptions(vm: &Vm, cnf: &Cnf) -> Vec<(OpenCut, i32)> {
+    let shutting = |open: &OpenCut| Some((*open, -cnf.variable_of(open.selector)?));
+    vm.open_cuts().iter().filter_map(shutting).collect()
 }
 
 impl Search<'_> {
@@ -47,9 +53,7 @@ impl Search<'_> {
 
     fn solve_with_cuts_shut(&mut self, assumptions: &[i32]) -> Result<Outcome, Error> {
         let engine = &*self.engine;
-        let shutting = |open: &OpenCut| Some((*open, -engine.cnf.variable_of(open.selector)?));
-        let mut cuts: Vec<(OpenCut, i32)> =
-            engine.vm.open_cuts().iter().filter_map(shutting).collect();
+        let mut cuts = shutting_assumptions(&engine.vm, &engine.cnf);
         let all: Vec<i32> = assumptions
             .iter()
             .copied()
