@@ -17,7 +17,7 @@
 use crate::bytecode::{
     Constructor, ConstructorId, FunctionId, MAX_CONSTRUCTORS, Module, Recursion,
 };
-use crate::recursion::referent;
+use crate::recursion::{references, referent};
 use crate::term::{Case, Definition, Operation, Role, Term, Var};
 use pleach_front::limits::with_stack;
 use std::collections::BTreeMap;
@@ -163,8 +163,8 @@ impl Form {
         let mut still_recurs = false;
         for step in &mut steps {
             self.make_step(&mut step.body, first_step);
-            step.body.walk(&mut |term| {
-                still_recurs |= referent(term).is_some_and(|id| self.copy_of(id, 0).is_some());
+            references(step, &mut |id| {
+                still_recurs |= self.members.binary_search(&id).is_ok()
             });
         }
         if still_recurs {
